@@ -1,0 +1,27 @@
+project('echelon', 'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=1.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2', 'b_ndebug=if-release'])
+
+cpp = meson.get_compiler('cpp')
+
+# Fused multiply-add would make results depend on the processor.
+add_project_arguments('-ffp-contract=off', '-Wshadow', language: 'cpp')
+
+fmt_dep = dependency('fmt', include_type: 'system')
+tbb_dep = dependency('tbb', include_type: 'system')
+threads_dep = dependency('threads')
+
+source_root = include_directories('src')
+
+# Each layer includes only layers before it.
+subdir('src/base')
+subdir('src/lp')
+subdir('src/bnb')
+subdir('src/model')
+subdir('src/routing')
+subdir('src/io')
+subdir('src/echelon')
+subdir('tools')
+subdir('tests')

@@ -1,0 +1,44 @@
+// The table of time, nodes, bound, incumbent and gap. Methods report what they know when they learn it; a
+// thread of the table's own keeps the rows coming while they are busy.
+#pragma once
+
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <string_view>
+
+#include "base/log.hpp"
+#include "base/stopwatch.hpp"
+#include "base/ticker.hpp"
+
+namespace echelon {
+
+class Progress {
+ public:
+  explicit Progress(const Log& log);
+
+  void report_nodes(std::int64_t solved, std::int64_t open);
+  void report_bound(double bound);
+
+  // Prints a row, unless one has just been printed. `source` says who found the plan.
+  void report_incumbent(double objective, std::string_view source);
+
+  // Prints a row now.
+  void print(std::string_view event);
+
+ private:
+  void print_row(std::string_view event);
+  void print_if_due(double pause, std::string_view event);
+
+  const Log& log_;
+  Stopwatch stopwatch_;
+  std::mutex mutex_;
+  std::int64_t solved_ = 0;
+  std::int64_t open_ = 0;
+  std::optional<double> bound_;
+  std::optional<double> incumbent_;
+  std::optional<double> last_row_seconds_;
+  Ticker ticker_;
+};
+
+}  // namespace echelon

@@ -1,0 +1,1 @@
+bnb_dep = base_dep

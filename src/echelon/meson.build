@@ -1,0 +1,1 @@
+echelon_dep = base_dep

@@ -1,0 +1,1 @@
+lp_dep = base_dep

@@ -1,0 +1,1 @@
+routing_dep = base_dep
