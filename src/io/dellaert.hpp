@@ -1,0 +1,19 @@
+// The text files of Dellaert, Dashty Saridarq, Van Woensel and Crainic. They have no header, so each row is
+// recognized by its length and its place:
+//
+//     x y open close demand service     one row per customer
+//     x y service                       one row per satellite, with a positive service
+//     x y 0                             one row per depot
+//     count capacity fixed_cost         the trucks, then the vans; some copies lack these two rows
+#pragma once
+
+#include <string_view>
+
+#include "io/instance_file.hpp"
+
+namespace echelon::io {
+
+// Throws InputError, naming the line. The result is not validated yet; `parse_instance` does both.
+[[nodiscard]] LoadedInstance parse_dellaert(std::string_view text);
+
+}  // namespace echelon::io

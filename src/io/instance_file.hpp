@@ -1,0 +1,33 @@
+// Reads an instance in any format, which is recognized by content, and applies `--problem` and `--set`.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace echelon::io {
+
+enum class Format { json, dellaert, mps, unknown };
+
+[[nodiscard]] Format recognize_format(std::string_view text);
+
+struct ReadOptions {
+  std::optional<Problem> problem;                              // read it as this problem
+  std::vector<std::pair<std::string, std::string>> overrides;  // key and value, see `set_field`
+};
+
+struct LoadedInstance {
+  Instance instance;
+  std::vector<std::string> notes;  // for the log: what was assumed, dropped or changed
+};
+
+// Both return a validated instance or throw InputError. `source` names the text in messages.
+[[nodiscard]] LoadedInstance read_instance(const std::string& path, const ReadOptions& options = {});
+[[nodiscard]] LoadedInstance parse_instance(std::string_view text, const std::string& source,
+                                            const ReadOptions& options = {});
+
+}  // namespace echelon::io
