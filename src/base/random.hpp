@@ -24,7 +24,9 @@ class Random {
   std::uint64_t next() { return mix(std::exchange(state_, state_ + 0x9e3779b97f4a7c15)); }
 
   // One of 0, ..., count - 1.
-  int below(int count) { return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32); }
+  int below(int count) {
+    return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
+  }
 
   // One of low, ..., high.
   int between(int low, int high) { return low + below(high - low + 1); }

@@ -14,7 +14,8 @@ namespace echelon {
 
 struct Run {
   // The limits count from here.
-  explicit Run(const Limits& run_limits = {}, int threads = 1, std::uint64_t run_seed = 0, Log::Sink sink = {})
+  explicit Run(const Limits& run_limits = {}, int threads = 1, std::uint64_t run_seed = 0,
+               Log::Sink sink = {})
       : limits(run_limits), seed(run_seed), log(std::move(sink)), workers(threads) {}
 
   Limits limits;

@@ -23,7 +23,9 @@ double resident_gigabytes() {
 
 }  // namespace
 
-Watchdog::Watchdog(const Limits& limits) : limits_(limits), ticker_(look_period, [this] { look(); }) { look(); }
+Watchdog::Watchdog(const Limits& limits) : limits_(limits), ticker_(look_period, [this] { look(); }) {
+  look();
+}
 
 void Watchdog::look() {
   if (stop_) return;

@@ -19,7 +19,9 @@ class Watchdog {
   explicit Watchdog(const Limits& limits);
 
   // A fresh clock that expires at any of the limits. It must not outlive the watchdog.
-  [[nodiscard]] WorkClock clock() const { return WorkClock(limits_.work.value_or(WorkClock::unlimited), &stop_); }
+  [[nodiscard]] WorkClock clock() const {
+    return WorkClock(limits_.work.value_or(WorkClock::unlimited), &stop_);
+  }
   [[nodiscard]] StopReason reason() const { return reason_; }
 
  private:

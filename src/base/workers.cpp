@@ -10,7 +10,8 @@
 namespace echelon {
 
 struct Workers::Arena {
-  explicit Arena(int count) : allowance(tbb::global_control::max_allowed_parallelism, count), threads(count) {}
+  explicit Arena(int count)
+      : allowance(tbb::global_control::max_allowed_parallelism, count), threads(count) {}
 
   tbb::global_control allowance;  // lets the user ask for more threads than cores
   tbb::task_arena threads;
