@@ -1,7 +1,8 @@
 // An instance as the routing algorithms want it: dense tables, and a number wherever the instance may leave
 // one out.
 //
-// Vertices are the customers 0, ..., n - 1, then the satellites, then the depots.
+// Vertices are the customers 0, ..., n - 1, then the satellites, then the depots. No road leads from a vertex
+// to itself, and no window closes after the horizon.
 #pragma once
 
 #include <cstddef>

@@ -1,0 +1,5 @@
+routing_tests = files('../support/brute_force.cpp', '../support/random_instance.cpp')
+subdir('bpc')
+
+test('routing', executable('routing_tests', routing_tests, dependencies: [routing_dep, io_dep, test_dep]),
+  timeout: 120)

@@ -21,7 +21,8 @@ struct VanLoad {
 
 // `fleet` has a catalog index for each truck driven. Returns for each van a position in `fleet`, or nothing
 // if there is no packing. Throws LimitReached.
-[[nodiscard]] std::optional<std::vector<int>> pack_vans(const TruckCatalog& catalog, std::span<const int> fleet,
+[[nodiscard]] std::optional<std::vector<int>> pack_vans(const TruckCatalog& catalog,
+                                                        std::span<const int> fleet,
                                                         std::span<const VanLoad> vans, Load capacity,
                                                         WorkClock& clock);
 

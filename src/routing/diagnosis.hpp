@@ -1,0 +1,17 @@
+// Says why an instance has no plan, when one customer alone is the reason.
+//
+// Times are judged along fastest paths, which may pass satellites and customers in any number and with any
+// load. No plan is faster, so a feasible instance is never blamed; an infeasible one may go unnoticed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "routing/network.hpp"
+
+namespace echelon::routing {
+
+// Names the customer, the numbers and the way out.
+[[nodiscard]] std::optional<std::string> explain_infeasibility(const Network& network);
+
+}  // namespace echelon::routing
