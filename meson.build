@@ -9,6 +9,9 @@ cpp = meson.get_compiler('cpp')
 # Fused multiply-add would make results depend on the processor.
 add_project_arguments('-ffp-contract=off', '-Wshadow', language: 'cpp')
 
+# Without this, position-independent code may not inline a call to a function of the same file.
+add_project_arguments(cpp.get_supported_arguments('-fno-semantic-interposition'), language: 'cpp')
+
 fmt_dep = dependency('fmt', include_type: 'system')
 tbb_dep = dependency('tbb', include_type: 'system')
 threads_dep = dependency('threads')
@@ -24,4 +27,7 @@ subdir('src/routing')
 subdir('src/io')
 subdir('src/echelon')
 subdir('tools')
-subdir('tests')
+if get_option('tests')
+  subdir('examples')
+  subdir('tests')
+endif

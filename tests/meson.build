@@ -1,9 +1,15 @@
-catch_dep = dependency('catch2', include_type: 'system')
+catch_dep = dependency('catch2', include_type: 'system', default_options: ['tests=false'])
 catch_main = static_library('catch_main', 'support/catch_main.cpp', dependencies: catch_dep,
   override_options: ['optimization=0'])
+
+test_arguments = ['-DECHELON_TESTDATA="@0@"'.format(meson.project_source_root() / 'testdata')]
+if get_option('optimization') in ['2', '3']
+  # Optimizing Catch2's macros takes longer than running them.
+  test_arguments += '-O1'
+endif
 test_dep = declare_dependency(link_with: catch_main, dependencies: catch_dep,
   include_directories: include_directories('.'),
-  compile_args: '-DECHELON_TESTDATA="@0@"'.format(meson.project_source_root() / 'testdata'))
+  compile_args: test_arguments)
 
 subdir('base')
 subdir('lp')
@@ -12,3 +18,5 @@ subdir('model')
 subdir('routing')
 subdir('io')
 subdir('echelon')
+subdir('cli')
+subdir('layers')

@@ -1,0 +1,1 @@
+executable('solve_file', 'solve_file.cpp', dependencies: echelon_dep)

@@ -1,0 +1,34 @@
+// The table of methods: which problem can be solved how, and with which parameters.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "base/parameters.hpp"
+#include "model/instance.hpp"
+#include "model/solution.hpp"
+
+namespace echelon {
+
+struct Run;
+
+// A method with settings of its own, which start at their defaults. Copies share those settings.
+struct Method {
+  std::string_view name;
+  std::string_view summary;
+  Parameters parameters;  // views of the settings that `solve` reads
+  std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&)> solve;
+
+  // Throws InputError for an unknown parameter or a bad value.
+  void set(std::string_view parameter, std::string_view value) const;
+};
+
+// The first is the default. Empty for a problem that can be read and checked, but not solved.
+[[nodiscard]] std::vector<Method> methods_for(Problem problem);
+
+// An empty name asks for the default. Throws InputError, listing what there is.
+[[nodiscard]] Method find_method(Problem problem, std::string_view name);
+
+}  // namespace echelon

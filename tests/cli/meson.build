@@ -1,0 +1,9 @@
+cli_environment = {
+  'ECHELON': echelon_program.full_path(),
+  'ECHELON_BUILD': meson.project_build_root(),
+  'ECHELON_SANITIZE': get_option('b_sanitize'),
+}
+foreach script : ['calls', 'install', 'solving']
+  test('cli ' + script, find_program(script + '.sh'), env: cli_environment, depends: echelon_program,
+    protocol: 'tap', timeout: 120)
+endforeach

@@ -1,0 +1,59 @@
+// A command is a list of flags and a function. Keeping that as plain data confines CLI11, whose header is
+// slow to compile, to command_line.cpp.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/instance_file.hpp"
+
+namespace echelon::cli {
+
+enum class ExitCode { success = 0, no_result = 1, wrong_call = 2, internal_error = 3 };
+
+struct Flag {
+  std::string name;   // "--threads", or "INSTANCE" for a required argument
+  std::string value;  // what the help calls the value; empty for a switch, whose value is "true"
+  std::string help;
+  std::function<void(const std::string& value)> take;  // throws InputError, without naming the flag
+  bool repeatable = false;
+};
+
+struct Command {
+  std::string name;
+  std::string help;
+  std::vector<Flag> flags;
+  std::function<ExitCode()> run;  // owns what the flags write to
+  bool reads_config = false;      // offers --config FILE
+};
+
+[[nodiscard]] Command solve_command();
+[[nodiscard]] Command check_command();
+[[nodiscard]] Command convert_command();
+[[nodiscard]] Command generate_command();
+[[nodiscard]] Command methods_command();
+
+// Hands the arguments to the flags of the command that they name, and runs it.
+[[nodiscard]] ExitCode run_command_line(const std::vector<Command>& commands, int argc, char** argv);
+
+// Values of flags. Each throws InputError, saying what it takes.
+[[nodiscard]] double parse_number(const std::string& text, double low, double high);
+[[nodiscard]] int parse_count(const std::string& text, int low, int high);
+[[nodiscard]] std::uint64_t parse_seed(const std::string& text);
+[[nodiscard]] std::pair<std::string, std::string> parse_assignment(const std::string& text);
+
+// Flags that several commands have.
+[[nodiscard]] Flag path_flag(std::string name, std::string help, std::string& path);
+[[nodiscard]] Flag problem_flag(io::ReadOptions& options);
+[[nodiscard]] Flag field_flag(io::ReadOptions& options);
+
+// Reads an instance, and logs the reader's notes.
+[[nodiscard]] Instance load_instance(const std::string& path, const io::ReadOptions& options);
+
+// One line on standard error.
+void log_line(std::string_view line);
+
+}  // namespace echelon::cli

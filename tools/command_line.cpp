@@ -1,0 +1,105 @@
+// Parses the command line and configuration files. The only file that includes CLI11.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <sstream>
+
+#include "command.hpp"
+#include "echelon/echelon.hpp"
+#include "io/text_file.hpp"
+
+namespace echelon::cli {
+namespace {
+
+void give(const Flag& flag, const std::string& value, const std::string& place) {
+  try {
+    flag.take(value);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", place, error.what()));
+  }
+}
+
+const Flag* find_flag(const Command& command, std::string key) {
+  std::replace(key.begin(), key.end(), '_', '-');
+  for (const Flag& flag : command.flags) {
+    if (flag.name == "--" + key) return &flag;
+  }
+  return nullptr;
+}
+
+// A key is the name of a flag, or else a key of --set.
+void read_config(const Command& command, const std::string& path) {
+  std::istringstream text(io::read_text(path));
+  for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(text)) {
+    if (item.name == "++" || item.name == "--") continue;  // CLI11's marks around a section
+    if (!item.parents.empty() && item.parents.front() == command.name)
+      item.parents.erase(item.parents.begin());
+    const std::string key = item.fullname();
+    const std::string place = fmt::format("{}: {}", path, key);
+    const Flag* const flag = find_flag(command, key);
+    if (item.inputs.size() != 1 && (flag == nullptr || !flag->repeatable)) {
+      throw InputError(place + ": expected one value, given once; put quotes around one with spaces");
+    }
+    for (const std::string& value : item.inputs) {
+      if (flag != nullptr) {
+        give(*flag, value, place);
+      } else {
+        give(*find_flag(command, "set"), fmt::format("{}={}", key, value), place);
+      }
+    }
+  }
+}
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.help);
+  for (const Flag& flag : command.flags) {
+    if (flag.value.empty()) {
+      parser.add_flag(flag.name)->description(flag.help);
+      continue;
+    }
+    CLI::Option& option = *parser.add_option(flag.name)->description(flag.help)->type_name(flag.value);
+    if (!flag.name.starts_with("--")) option.required();
+    if (flag.repeatable) option.take_all();
+  }
+  if (command.reads_config) {
+    parser.add_option("--config")
+        ->description("Read flags from lines of KEY = VALUE; the command line wins")
+        ->type_name("FILE");
+  }
+}
+
+ExitCode run(const Command& command, const CLI::App& parser) {
+  if (command.reads_config) {
+    for (const std::string& path : parser.get_option("--config")->results()) read_config(command, path);
+  }
+  for (const Flag& flag : command.flags) {
+    for (const std::string& value : parser.get_option(flag.name)->results()) give(flag, value, flag.name);
+  }
+  return command.run();
+}
+
+}  // namespace
+
+ExitCode run_command_line(const std::vector<Command>& commands, int argc, char** argv) {
+  CLI::App app("Echelon: an exact solver for two-echelon vehicle routing", "echelon");
+  app.set_version_flag("--version", fmt::format("echelon {}", version()));
+  app.require_subcommand(0, 1);
+  for (const Command& command : commands) declare(app, command);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return ExitCode::success;
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    throw InputError(fmt::format("{}; see echelon {}--help", error.what(),
+                                 chosen.empty() ? "" : chosen.front()->get_name() + " "));
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return run(command, *app.get_subcommand(command.name));
+  }
+  throw InputError("a command is required\n\n" + app.help());
+}
+
+}  // namespace echelon::cli

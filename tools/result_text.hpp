@@ -1,0 +1,17 @@
+// The result of a solve, for people to read.
+#pragma once
+
+#include <string>
+
+#include "model/instance.hpp"
+#include "model/solution.hpp"
+
+namespace echelon::cli {
+
+// To two decimals, and in full if there are more: "1355.50 (1355.495318)".
+[[nodiscard]] std::string cost_text(Cost cost);
+
+// The plan, if there is one, must have passed the checker.
+[[nodiscard]] std::string result_text(const Instance& instance, const Solution& solution);
+
+}  // namespace echelon::cli

@@ -1,0 +1,135 @@
+// `echelon solve INSTANCE`
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <filesystem>
+#include <memory>
+
+#include "base/parameters.hpp"
+#include "base/stopwatch.hpp"
+#include "command.hpp"
+#include "echelon/echelon.hpp"
+#include "io/output_file.hpp"
+#include "machine.hpp"
+#include "model/edits.hpp"
+#include "result_text.hpp"
+
+namespace echelon::cli {
+namespace {
+
+constexpr double largest_limit = 1e18;  // fits the work clock
+
+struct SolveCall {
+  std::string instance;
+  std::string output;
+  std::string initial;
+  bool quiet = false;
+  io::ReadOptions reading;
+  SolveOptions options;
+};
+
+// Returns the flag that Ctrl-C and SIGTERM raise from now on.
+const std::atomic<bool>* catch_signals() {
+  static std::atomic<bool> interrupted = false;  // a handler can reach nothing but static storage
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+  // A reader of the log that goes away must not take the plan with it.
+  std::signal(SIGPIPE, SIG_IGN);
+  return &interrupted;
+}
+
+void require_usable_output(const SolveCall& call) {
+  if (call.output.empty()) return;
+  if (std::error_code absent; std::filesystem::equivalent(call.output, call.instance, absent)) {
+    throw InputError(fmt::format("{}: --output would overwrite the instance", call.output));
+  }
+  io::require_writable(call.output);
+}
+
+Instance read_and_describe(const SolveCall& call) {
+  if (call.quiet) return read_instance(call.instance, call.reading).instance;
+  Instance instance = load_instance(call.instance, call.reading);
+  for (const std::string& line : describe(instance)) log_line(line);
+  return instance;
+}
+
+void deliver(const std::string& output, const Instance& instance, const Solution& solution) {
+  if (output == "-") return write_solution(output, instance, solution);
+  try {
+    if (!output.empty()) write_solution(output, instance, solution);
+  } catch (const InputError& error) {
+    write_solution("-", instance, solution);
+    throw InputError(fmt::format("{}; the solution went to standard output instead", error.what()));
+  }
+  io::write_file("-", result_text(instance, solution));
+}
+
+ExitCode run_solve(SolveCall& call) {
+  const Stopwatch reading;
+  require_usable_output(call);
+  const Instance instance = read_and_describe(call);
+
+  SolveOptions& options = call.options;
+  if (!call.initial.empty()) options.initial = read_solution(call.initial, instance);
+  if (!call.quiet) options.log = log_line;
+  options.limits.interrupt = catch_signals();
+  if (auto& seconds = options.limits.seconds) seconds = std::max(0.0, *seconds - reading.seconds());
+  const Solution solution = solve(instance, options);
+
+  if (!solution.has_plan()) {
+    log_line(fmt::format("{}: {}", name_of(solution.status),
+                         solution.explanation.empty() ? "no plan was found" : solution.explanation));
+  }
+  deliver(call.output, instance, solution);
+  return solution.has_plan() ? ExitCode::success : ExitCode::no_result;
+}
+
+std::vector<Flag> flags_of(SolveCall& call) {
+  using Text = const std::string&;
+  SolveOptions& options = call.options;
+  Limits& limits = options.limits;
+  return {
+      path_flag("INSTANCE", "Echelon's JSON or Dellaert's text", call.instance),
+      problem_flag(call.reading),
+      {"--method", "NAME", "One of those that `echelon methods` lists (default: the first)",
+       [&](Text value) { options.method = value; }},
+      path_flag("--output", "Write the solution as JSON; - is standard output", call.output),
+      {"--time-limit", "SECONDS", "Stop after this time, reading included",
+       [&](Text value) { limits.seconds = parse_number(value, 0, largest_limit); }},
+      {"--work-limit", "N", "Stop after N units of work, at the same point on every run",
+       [&](Text value) { limits.work = static_cast<std::int64_t>(parse_number(value, 0, largest_limit)); }},
+      {"--memory-limit", "GB", "Stop before using this much memory (default: what is available)",
+       [&](Text value) { limits.gigabytes = parse_number(value, 0, largest_limit); }},
+      {"--gap", "PERCENT", "Stop once the plan is proved this close to the optimum (default: 0)",
+       [&](Text value) { limits.gap_percent = parse_number(value, 0, 100); }},
+      {"--threads", "N", "Changes the time, never the result (default: the cores available)",
+       [&](Text value) { options.threads = parse_count(value, 1, max_threads); }},
+      {"--seed", "N", "Seed of the random choices (default: 0)",
+       [&](Text value) { options.seed = parse_seed(value); }},
+      path_flag("--initial", "Start from the plan in this solution file", call.initial),
+      {"--quiet", "", "No log",
+       [&](Text value) {
+         Parameter{"quiet", &call.quiet, ""}.set(value);
+       }},
+      {"--set", "KEY=VALUE", "Change a field of the instance or a parameter of the method",
+       [&](Text value) {
+         const auto assignment = parse_assignment(value);
+         (is_instance_key(assignment.first) ? call.reading.overrides : options.parameters)
+             .push_back(assignment);
+       },
+       true},
+  };
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto call = std::make_shared<SolveCall>();
+  call->options.threads = std::min(available_cores(), max_threads);
+  call->options.limits.gigabytes = available_gigabytes();
+  return {"solve", "Find a plan and prove how good it is", flags_of(*call),
+          [call] { return run_solve(*call); }, true};
+}
+
+}  // namespace echelon::cli
