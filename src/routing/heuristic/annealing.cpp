@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "routing/heuristic/exchange.hpp"
 #include "routing/heuristic/fleet_moves.hpp"
 #include "routing/heuristic/recreate.hpp"
 #include "routing/heuristic/ruin.hpp"
@@ -30,7 +31,7 @@ constexpr double holding_share = 0.5;
 constexpr int pricing_period = 50;
 constexpr double price_factor = 1.2;
 constexpr double feasible_share = 0.4;
-constexpr double least_price = 0.3;
+constexpr double least_price = 1;
 constexpr double greatest_price = 1e9;
 
 // Overload starts at this multiple of what a full vehicle costs per load.
@@ -39,11 +40,20 @@ constexpr double first_price = 3;
 // Copying out a plan takes as long as one step per this many customers, so it is done no more often.
 constexpr int customers_per_step = 200;
 
-// Exponentially distributed with mean 1: -ln(u), from the square root of u taken five times.
-double exponential(Random& random) {
-  double root = 1 - random.uniform();
-  for (int halving = 0; halving < 5; ++halving) root = std::sqrt(root);
-  return 64 * (1 - root) / (1 + root);
+// Trades tried after each ruin and recreate.
+constexpr int trades_per_step = 200;
+
+// Quantiles of the exponential distribution with mean 1. The logarithm comes from five square roots, which
+// unlike std::log are the same on every machine.
+std::vector<double> exponential_quantiles() {
+  constexpr int count = 512;
+  std::vector<double> quantiles(count);
+  for (int index = 0; index < count; ++index) {
+    double root = (index + 0.5) / count;
+    for (int halving = 0; halving < 5; ++halving) root = std::sqrt(root);
+    quantiles[index] = 64 * (1 - root) / (1 + root);
+  }
+  return quantiles;
 }
 
 class Annealer {
@@ -55,7 +65,8 @@ class Annealer {
         scale_(scale),
         random_(seed),
         ruin_(atlas, draft_, random_),
-        recreate_(atlas, draft_, random_) {}
+        recreate_(atlas, draft_, random_),
+        exchange_(atlas, draft_, random_) {}
 
   void run(const Schedule& schedule, WorkClock& clock) {
     constexpr int stages = 1 << cooling_halvings;
@@ -66,7 +77,9 @@ class Annealer {
     for (int stage = 1; stage <= stages; ++stage) {
       const bool holds_fleet = schedule.holds_fleet && stage <= holding_share * stages;
       while (clock.spent() - start < schedule.work / stages * stage && !clock.expired()) {
-        step(temperature, holds_fleet);
+        ruin_and_recreate(temperature, holds_fleet);
+        trade(temperature, holds_fleet);
+        adapt_prices();
         clock.tick(draft_.take_work());
       }
       temperature *= cooling;
@@ -75,9 +88,25 @@ class Annealer {
   }
 
  private:
-  void step(double temperature, bool holds_fleet) {
+  double allowance(double temperature) {
+    return temperature * exponential_[random_.below(size_of(exponential_))];
+  }
+
+  [[nodiscard]] bool may_record() const {
+    return steps_ % (1 + draft_.network().customer_count() / customers_per_step) == 0;
+  }
+
+  void trade(double temperature, bool holds_fleet) {
+    for (int attempt = 0; attempt < trades_per_step; ++attempt) {
+      if (exchange_.try_trade(chain_.penalties, allowance(temperature)) && may_record()) chain_.record();
+    }
+    if (!holds_fleet) trim_changed_trucks(draft_);
+    draft_.commit();
+  }
+
+  void ruin_and_recreate(double temperature, bool holds_fleet) {
     const Penalties& penalties = chain_.penalties;
-    const double threshold = draft_.value(penalties) + temperature * exponential(random_);
+    const double threshold = draft_.value(penalties) + allowance(temperature);
     const int absent = size_of(draft_.absent());
 
     if (!holds_fleet && random_.chance(fleet_chance)) change_fleet(atlas_, draft_, penalties, random_);
@@ -87,7 +116,7 @@ class Annealer {
     if (draft_.value({penalties.van, 0}) <= threshold) repack_changed_trucks(draft_);
     if (!holds_fleet) trim_changed_trucks(draft_);
 
-    if (steps_ % (1 + draft_.network().customer_count() / customers_per_step) == 0) chain_.record();
+    if (may_record()) chain_.record();
     const int now_absent = size_of(draft_.absent());
     if (now_absent != absent ? now_absent < absent : absent > 0 || draft_.value(penalties) <= threshold) {
       draft_.commit();
@@ -95,7 +124,6 @@ class Annealer {
       draft_.rollback();
     }
     draft_.count_work(200);
-    adapt_prices();
   }
 
   void adapt_prices() {
@@ -118,6 +146,8 @@ class Annealer {
   Random random_;
   Ruin ruin_;
   Recreate recreate_;
+  Exchange exchange_;
+  std::vector<double> exponential_ = exponential_quantiles();
   std::int64_t steps_ = 0;
   int steps_with_room_in_vans_ = 0;
   int steps_with_room_in_trucks_ = 0;

@@ -121,7 +121,7 @@ Plan Draft::to_plan() const {
 
 void Draft::insert(int customer, int van, int position) {
   withdraw(van);
-  vans_[van].visits.insert(vans_[van].visits.begin() + position, {customer, {}, {}});
+  vans_[van].visits.insert(vans_[van].visits.begin() + position, {customer, {}, {}, {}});
   make_present(customer, van);
   enter(van);
 }
@@ -133,7 +133,7 @@ void Draft::open_van(int satellite, int truck, std::span<const int> customers) {
   vans_[van].satellite = satellite;
   vans_[van].truck = truck;
   for (const int customer : customers) {
-    vans_[van].visits.push_back({customer, {}, {}});
+    vans_[van].visits.push_back({customer, {}, {}, {}});
     make_present(customer, van);
   }
   enter(van);
@@ -150,6 +150,16 @@ void Draft::dissolve(int van) {
   withdraw(van);
   for (const Visit& visit : vans_[van].visits) make_absent(visit.customer);
   vans_[van].visits.clear();
+  enter(van);
+}
+
+void Draft::rewrite(int van, std::span<const int> customers) {
+  withdraw(van);
+  vans_[van].visits.clear();
+  for (const int customer : customers) {
+    vans_[van].visits.push_back({customer, {}, {}, {}});
+    van_of_[customer] = van;
+  }
   enter(van);
 }
 
@@ -247,6 +257,7 @@ bool Draft::schedule(Van& van) const {
     time = std::max(time + network.time(at, customer), network.open(customer));
     if (time > network.close(customer)) return false;
     visit.leave = time += network.service(customer);
+    visit.load_before = van.load;
     van.load += network.demand(customer);
     van.cost += network.cost(at, customer);
     at = customer;

@@ -30,6 +30,7 @@ class Draft {
  public:
   struct Visit {
     int customer = 0;
+    Load load_before;     // the demand of the visits before it
     Time leave;           // as early as possible
     Time latest_arrival;  // that keeps the rest of the route in time
   };
@@ -104,6 +105,9 @@ class Draft {
   // If the rest of the route cannot be driven without these customers, it becomes absent too.
   void remove(int van, std::span<const int> customers);
   void dissolve(int van);
+
+  // Gives a van other customers, or none. For trades: those it loses must go to another van in the same way.
+  void rewrite(int van, std::span<const int> customers);
 
   // Moves a van to a truck that is in time for it.
   void seat(int van, int satellite, int truck);

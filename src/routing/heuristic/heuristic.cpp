@@ -18,8 +18,8 @@ namespace echelon::routing {
 namespace {
 
 // First temperatures in typical roads: one that forgets the start, and one that keeps its outline.
-constexpr double hot = 0.6;
-constexpr double warm = 0.3;
+constexpr double hot = 0.4;
+constexpr double warm = 0.2;
 
 // With less work per customer than this, a race would starve every chain, and one chain gets it all.
 constexpr std::int64_t least_racing_work = 500'000;

@@ -6,7 +6,7 @@ namespace echelon::routing {
 namespace {
 
 // Customers removed in a step, on average.
-constexpr double mean_removed = 10;
+constexpr double mean_removed = 6;
 constexpr int longest_string = 10;
 
 // How often a string spares a run of customers in its middle.
