@@ -1,1 +1,22 @@
-lp_dep = base_dep
+lp_lib = static_library('lp',
+  files(
+    'basic_solution.cpp',
+    'compressed.cpp',
+    'dual_ratio_test.cpp',
+    'dual_simplex.cpp',
+    'edge_weights.cpp',
+    'elimination.cpp',
+    'factored_basis.cpp',
+    'factorization.cpp',
+    'markowitz.cpp',
+    'matrix.cpp',
+    'optimize.cpp',
+    'pivot_row.cpp',
+    'primal_simplex.cpp',
+    'scaled_program.cpp',
+    'scaling.cpp',
+    'simplex.cpp',
+    'triangle.cpp',
+  ),
+  dependencies: base_dep)
+lp_dep = declare_dependency(link_with: lp_lib, dependencies: base_dep)

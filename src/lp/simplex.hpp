@@ -10,16 +10,6 @@
 
 namespace echelon::lp {
 
-struct SolveLimits {
-  std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
-  double objective = infinity;  // the dual simplex may stop once it has proved this much
-};
-
-struct Tolerances {
-  double primal = 1e-7;  // on bounds
-  double dual = 1e-7;    // on reduced costs
-};
-
 class Simplex {
  public:
   explicit Simplex(const Tolerances& tolerances = {});
@@ -35,7 +25,8 @@ class Simplex {
   [[nodiscard]] int row_count() const;
   [[nodiscard]] int column_count() const;
 
-  // New columns start nonbasic and new rows basic.
+  // New columns start nonbasic and new rows basic. Entries that share an index are summed. Every edit throws
+  // InputError, and changes nothing, on an index out of range or a number that is not one.
   void add_columns(std::span<const Column> columns);
   void add_rows(std::span<const Row> rows);
 
@@ -52,7 +43,7 @@ class Simplex {
 
   // Results of the last solve, valid until the next edit. Reduced costs are c - A'y for the duals y, so a
   // dual is positive on a row at its lower bound. If the dual simplex stopped early, the objective is the
-  // dual one reached so far.
+  // dual one reached so far: a proved bound after `cutoff`, and an estimate after any other limit.
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::span<const double> values() const;
   [[nodiscard]] std::span<const double> activities() const;
@@ -60,7 +51,8 @@ class Simplex {
   [[nodiscard]] std::span<const double> reduced_costs() const;
 
   // After `infeasible`: row multipliers y, signed like duals, whose dual objective is positive when all
-  // costs are taken as zero. The largest has magnitude 1.
+  // costs are taken as zero. The largest has magnitude 1. All are zero if a lower bound exceeds its own upper
+  // bound.
   [[nodiscard]] std::span<const double> farkas_ray() const;
 
   // After `unbounded`: a direction, by column, that stays feasible and lowers the objective.
@@ -68,7 +60,8 @@ class Simplex {
 
   [[nodiscard]] Basis basis() const;
 
-  // Takes any statuses of the right sizes: a singular basis, or one of the wrong size, is repaired.
+  // Takes any statuses. Missing columns are nonbasic and missing rows basic. If the basic ones are dependent,
+  // too many or too few, the next solve repairs them.
   void set_basis(const Basis& basis);
 
   // Pivots since construction.

@@ -49,10 +49,20 @@ enum class Status {
   optimal,
   infeasible,
   unbounded,
-  cutoff,           // the dual simplex passed the objective limit
+  cutoff,  // the dual simplex passed the objective limit
   iteration_limit,
-  stopped,          // the work clock expired
+  stopped,  // the work clock expired
   numerical_failure,
+};
+
+struct SolveLimits {
+  std::int64_t iterations = std::numeric_limits<std::int64_t>::max();
+  double objective = infinity;  // the dual simplex may stop once it has proved this much
+};
+
+struct Tolerances {
+  double primal = 1e-7;  // on bounds
+  double dual = 1e-7;    // on reduced costs
 };
 
 }  // namespace echelon::lp

@@ -1,0 +1,147 @@
+#include "lp/factored_basis.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace echelon::lp {
+namespace {
+
+// The smallest pivot, as a share of the largest entry of its column: the usual trade of accuracy for
+// sparsity, and the one for a program that has shown it needs accuracy.
+constexpr double sparse_threshold = 0.1;
+constexpr double stable_threshold = 0.5;
+
+// Errors grow with each update. In a large basis an update touches a smaller share of the factors.
+constexpr int max_updates = 150;
+constexpr int rows_per_extra_update = 20;
+
+// Each bordered row slows all solves like an update, so for more rows fresh factors are cheaper.
+constexpr int max_bordered_rows = 8;
+
+}  // namespace
+
+void FactoredBasis::add_columns(int old_column_count, int count) {
+  statuses_.insert(statuses_.begin() + old_column_count, count, BasisStatus::at_lower);
+  weights_.insert_unknown(old_column_count, count);
+  for (int& variable : basic_) {
+    if (variable >= old_column_count) variable += count;
+  }
+}
+
+void FactoredBasis::add_rows(int count) {
+  weights_.insert_unknown(size_of(statuses_), count);
+  statuses_.insert(statuses_.end(), count, BasisStatus::basic);
+}
+
+void FactoredBasis::renumber(std::span<const int> new_variable, bool removes_rows) {
+  // The weights survive the loss of a basic slack or of a nonbasic column.
+  for (int variable = 0; variable < size_of(statuses_); ++variable) {
+    if (new_variable[variable] == removed && is_basic(variable) != removes_rows) {
+      forget_factors_and_weights();
+      break;
+    }
+  }
+  if (removes_rows) factored_ = false;
+  if (factored_) {
+    for (int& variable : basic_) variable = new_variable[variable];
+  }
+  lp::renumber(statuses_, new_variable);
+  weights_.renumber(new_variable);
+}
+
+void FactoredBasis::assign(std::vector<BasisStatus> statuses) {
+  const bool same_basic = std::equal(
+      statuses.begin(), statuses.end(), statuses_.begin(),
+      [](BasisStatus a, BasisStatus b) { return (a == BasisStatus::basic) == (b == BasisStatus::basic); });
+  statuses_ = std::move(statuses);
+  if (!same_basic) forget_factors_and_weights();
+}
+
+void FactoredBasis::forget_factors_and_weights() {
+  factored_ = false;
+  weights_.forget_all();
+}
+
+bool FactoredBasis::prepare(const Matrix& matrix, WorkClock& clock) {
+  if (!factored_ || matrix.row_count() - factors_.size() > max_bordered_rows)
+    return refactorize(matrix, clock);
+  if (factors_.size() < matrix.row_count()) {
+    border_factors(matrix, clock);
+    weights_.complete(basic_, factors_, clock);
+  }
+  return true;
+}
+
+void FactoredBasis::border_factors(const Matrix& matrix, WorkClock& clock) {
+  std::vector<int> positions(matrix.variable_count());
+  for (int position = 0; position < size_of(basic_); ++position) positions[basic_[position]] = position;
+  SparseVector entries(matrix.row_count());
+  for (int row = factors_.size(); row < matrix.row_count(); ++row) {
+    entries.clear();
+    matrix.for_each_in_row(row, [&](int column, double value) {
+      if (is_basic(column)) entries.add(positions[column], value);
+    });
+    factors_.add_row(entries, clock);
+    basic_.push_back(matrix.slack_of(row));
+    clock.tick(matrix.row_size(row) + matrix.row_count());
+  }
+}
+
+bool FactoredBasis::refactorize(const Matrix& matrix, WorkClock& clock) {
+  // Slacks come first: where there is a choice they stay, and they keep the position of their row.
+  std::vector<int> candidates;
+  std::vector<int> sizes;
+  for (int variable = matrix.variable_count() - 1; variable >= 0; --variable) {
+    if (!is_basic(variable)) continue;
+    candidates.push_back(variable);
+    sizes.push_back(matrix.column_size(variable));
+  }
+  Lines<Nonzero> columns;
+  columns.lay_out(sizes, 0);
+  for (int place = 0; place < size_of(candidates); ++place) {
+    matrix.for_each_in_column(candidates[place], [&](int row, double value) {
+      columns.push(place, {row, value});
+    });
+  }
+  clock.tick(matrix.variable_count());
+
+  const auto chosen = factors_.factorize(columns, matrix.row_count(),
+                                         prefers_stability_ ? stable_threshold : sparse_threshold, clock);
+  if (!chosen) return false;
+  bool repaired = size_of(candidates) != matrix.row_count();
+  for (const int variable : candidates) statuses_[variable] = BasisStatus::at_lower;
+  basic_.resize(matrix.row_count());
+  for (int position = 0; position < matrix.row_count(); ++position) {
+    const int place = (*chosen)[position];
+    repaired = repaired || place == Factorization::unit_column;
+    basic_[position] = place == Factorization::unit_column ? matrix.slack_of(position) : candidates[place];
+    statuses_[basic_[position]] = BasisStatus::basic;
+  }
+  factored_ = true;
+  if (repaired) weights_.forget_all();
+  weights_.complete(basic_, factors_, clock);
+  return true;
+}
+
+bool FactoredBasis::is_worn(const Matrix& matrix) const {
+  // With an overhead that grows steadily, the work per pivot is least when it has added up to the cost of
+  // starting afresh, which includes computing values and reduced costs again.
+  const std::int64_t fresh_start =
+      factors_.factorization_work() + matrix.nonzero_count() + std::int64_t{10} * matrix.variable_count();
+  return factors_.update_count() >= max_updates + matrix.row_count() / rows_per_extra_update ||
+         (factors_.update_count() > 0 && factors_.update_overhead() > fresh_start);
+}
+
+void FactoredBasis::prefer_stability() { prefers_stability_ = true; }
+
+void FactoredBasis::pivot(int position, int entering, BasisStatus leaving_status, const SparseVector& column,
+                          SparseVector& inverse_row, WorkClock& clock) {
+  weights_.update(basic_, position, entering, column, inverse_row, factors_, clock);
+  factors_.replace_column(position, column[position], clock);
+  statuses_[basic_[position]] = leaving_status;
+  statuses_[entering] = BasisStatus::basic;
+  basic_[position] = entering;
+}
+
+}  // namespace echelon::lp

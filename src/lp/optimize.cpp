@@ -1,0 +1,128 @@
+#include "lp/optimize.hpp"
+
+#include <algorithm>
+
+#include "lp/dual_simplex.hpp"
+#include "lp/primal_simplex.hpp"
+
+namespace echelon::lp {
+namespace {
+
+// Two or three turns are usual. A program that needs many is asking for more accuracy than its bases have, so
+// the tolerances are widened after each such series, and in the end the solve fails.
+constexpr int turns_per_series = 10;
+constexpr int max_series = 4;
+constexpr double widening_factor = 10;
+
+// Tolerances are never tightened below this, which is near the noise of a solve.
+constexpr double finest_tolerance = 1e-10;
+
+void compute_true_solution(BasicSolution& solution) {
+  solution.costs = solution.program.costs();
+  solution.restore_bounds();
+  const bool values_accurate = solution.compute_values();
+  const bool accurate = solution.compute_reduced_costs() && values_accurate;
+  // If the clock cuts this short, the solution at hand is the best there is.
+  if (!accurate && solution.basis.factors().update_count() > 0) static_cast<void>(solution.refactorize());
+}
+
+bool has_crossed_bounds(const BasicSolution& solution, double tolerance) {
+  for (int variable = 0; variable < solution.variable_count(); ++variable) {
+    if (solution.lower[variable] > solution.upper[variable] + tolerance) return true;
+  }
+  return false;
+}
+
+bool is_slack_basis(const BasicSolution& solution) {
+  const std::span<const int> basic = solution.basis.basic();
+  const int columns = solution.matrix.column_count();
+  return std::all_of(basic.begin(), basic.end(), [columns](int variable) { return variable >= columns; });
+}
+
+// A warm basis is near the optimum, and shifting costs stays there. The slack basis knows nothing, and
+// shifted costs would lead it to a feasible point that is no better than any other. So it is made dual
+// feasible in earnest: by flips if they suffice, and else by phase 1.
+Status start_cold(BasicSolution& solution, Attempt& attempt) {
+  bool flips_suffice = true;
+  for (int variable = 0; variable < solution.variable_count(); ++variable) {
+    if (solution.cost_violation(variable) > attempt.tolerances.dual && !solution.is_boxed(variable))
+      flips_suffice = false;
+  }
+  Status status = flips_suffice ? Status::optimal : reduce_dual_infeasibility(solution, attempt);
+  if (status == Status::optimal) status = DualSimplex(solution, attempt).run(attempt.limits.objective);
+  if (status != Status::cutoff) compute_true_solution(solution);
+  return status;
+}
+
+Status take_turns(BasicSolution& solution, Attempt& attempt) {
+  Tolerances& tolerances = attempt.tolerances;
+  for (int turn = 1; turn <= max_series * turns_per_series; ++turn) {
+    Status status = Status::optimal;
+    if (solution.largest_bound_violation() > tolerances.primal) {
+      status = DualSimplex(solution, attempt).run(attempt.limits.objective);
+      if (status == Status::cutoff) return status;
+    } else if (solution.largest_cost_violation() > tolerances.dual) {
+      status = PrimalSimplex(solution, attempt).run();
+    } else {
+      return Status::optimal;
+    }
+    compute_true_solution(solution);
+    // A ray shows the program unbounded only together with a point that is feasible for the true bounds.
+    if (status == Status::unbounded && solution.largest_bound_violation() > tolerances.primal) continue;
+    if (status != Status::optimal) return status;
+    if (turn % turns_per_series == 0) {
+      tolerances = {tolerances.primal * widening_factor, tolerances.dual * widening_factor};
+      solution.basis.prefer_stability();
+    }
+  }
+  return Status::numerical_failure;
+}
+
+// Tolerances for the scaled program under which the present violations would be within `wanted` in the
+// caller's units as well.
+Tolerances unscaled_needs(const BasicSolution& solution, const Tolerances& wanted) {
+  const std::vector<double>& scales = solution.program.scales();
+  Tolerances needs = wanted;
+  for (const int variable : solution.basis.basic()) {
+    if (solution.bound_violation(variable) * scales[variable] > wanted.primal) {
+      needs.primal = std::min(needs.primal, std::max(finest_tolerance, wanted.primal / scales[variable]));
+    }
+  }
+  for (int variable = 0; variable < solution.variable_count(); ++variable) {
+    if (solution.cost_violation(variable) > wanted.dual * scales[variable]) {
+      needs.dual = std::min(needs.dual, std::max(finest_tolerance, wanted.dual * scales[variable]));
+    }
+  }
+  return needs;
+}
+
+}  // namespace
+
+Status optimize(BasicSolution& solution, Attempt& attempt) {
+  const Tolerances wanted = attempt.tolerances;
+  compute_true_solution(solution);
+  if (has_crossed_bounds(solution, wanted.primal)) {
+    attempt.ray.assign(solution.matrix.row_count(), 0.0);
+    return Status::infeasible;
+  }
+  if (is_slack_basis(solution)) {
+    const Status status = start_cold(solution, attempt);
+    if (status != Status::optimal) return status;
+  }
+  Status status = take_turns(solution, attempt);
+  if (status != Status::optimal) return status;
+
+  const Tolerances needs = unscaled_needs(solution, wanted);
+  if (needs.primal == wanted.primal && needs.dual == wanted.dual) return status;
+  attempt.tolerances = needs;
+  status = take_turns(solution, attempt);
+  if (status != Status::infeasible && status != Status::unbounded && status != Status::numerical_failure)
+    return status;
+
+  // The program is solved only within the scaled tolerances.
+  attempt.tolerances = wanted;
+  attempt.setbacks = 0;
+  return take_turns(solution, attempt);
+}
+
+}  // namespace echelon::lp

@@ -1,0 +1,57 @@
+// One row of B^-1 A, by variable: how the basic variable at a position depends on the nonbasic ones.
+//
+// With many more columns than rows this product is most of a pivot, so it is computed in the cheapest of
+// three ways: by rows with a list of the entries reached, by rows into a full array, or by columns, which
+// pays when most variables are fixed or basic. Entries of fixed and basic variables may be missing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lp/basic_solution.hpp"
+#include "lp/sparse_vector.hpp"
+
+namespace echelon::lp {
+
+class PivotRow {
+ public:
+  // Variables that are fixed now must stay so while this row is in use.
+  explicit PivotRow(const BasicSolution& solution);
+
+  // From the same row of B^-1.
+  void compute(const SparseVector& inverse_row);
+
+  [[nodiscard]] double operator[](int variable) const { return entries_[variable]; }
+
+  // The number of entries that `for_each` visits.
+  [[nodiscard]] int length() const { return listed_ ? entries_.count() : entries_.size(); }
+
+  // Calls visit(variable, entry) for all nonzeros, and perhaps for zeros.
+  template <class Visit>
+  void for_each(Visit&& visit) const {
+    const double* entries = entries_.values();
+    if (listed_) {
+      for (const int variable : entries_.nonzeros()) visit(variable, entries[variable]);
+    } else {
+      const int count = entries_.size();
+      for (int variable = 0; variable < count; ++variable) visit(variable, entries[variable]);
+    }
+  }
+
+  // Updates reduced costs for a step of the duals along the row of B^-1.
+  void subtract_from(std::vector<double>& reduced_costs, double step) const;
+
+  // Whether a pivot computed from its column agrees with this row well enough to be trusted.
+  [[nodiscard]] bool confirms(int entering, double pivot) const;
+
+ private:
+  void compute_by_columns(const SparseVector& inverse_row);
+
+  const BasicSolution& solution_;
+  SparseVector entries_;
+  bool listed_ = true;
+  std::vector<int> unfixed_;  // listed when first needed
+  std::int64_t work_by_columns_ = 0;
+};
+
+}  // namespace echelon::lp
