@@ -40,7 +40,9 @@ constexpr double first_price = 3;
 // Copying out a plan takes as long as one step per this many customers, so it is done no more often.
 constexpr int customers_per_step = 200;
 
-// Trades tried after each ruin and recreate.
+// Trades tried after each ruin and recreate, which then takes about half of the time; fewer among few
+// customers.
+constexpr int trades_per_customer = 4;
 constexpr int trades_per_step = 200;
 
 // Quantiles of the exponential distribution with mean 1. The logarithm comes from five square roots, which
@@ -97,7 +99,8 @@ class Annealer {
   }
 
   void trade(double temperature, bool holds_fleet) {
-    for (int attempt = 0; attempt < trades_per_step; ++attempt) {
+    const int trades = std::min(trades_per_step, trades_per_customer * draft_.network().customer_count());
+    for (int attempt = 0; attempt < trades; ++attempt) {
       if (exchange_.try_trade(chain_.penalties, allowance(temperature)) && may_record()) chain_.record();
     }
     if (!holds_fleet) trim_changed_trucks(draft_);

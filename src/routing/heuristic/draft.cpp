@@ -8,6 +8,10 @@
 namespace echelon::routing {
 namespace {
 
+// The road tables of more customers than this outgrow the processor's caches, and steps count for more work.
+constexpr int cached_customers = 500;
+constexpr int greatest_slowdown = 4;
+
 template <class Vehicle>
 int free_slot(std::vector<Vehicle>& vehicles) {
   for (int slot = 0; slot < size_of(vehicles); ++slot) {
@@ -216,7 +220,10 @@ void Draft::rollback() {
   commit();
 }
 
-std::int64_t Draft::take_work() { return std::exchange(work_, 0); }
+std::int64_t Draft::take_work() {
+  return std::exchange(work_, 0) *
+         std::min(greatest_slowdown, 1 + network_->customer_count() / cached_customers);
+}
 
 // Takes the van out of all sums, so that it can be edited.
 void Draft::withdraw(int van) {

@@ -55,7 +55,7 @@ Load Exchange::String::load() const {
 }
 
 bool Exchange::try_trade(const Penalties& penalties, double allowance) {
-  draft_.count_work(25);
+  draft_.count_work(45);
   Digits digits(random_.next());
   const int customer = digits.below(network_.customer_count());
   const std::vector<int>& neighbours = atlas_.neighbours(customer);
@@ -126,7 +126,7 @@ Exchange::Gap Exchange::cheapest_gap(const String& leaving, const String& coming
   const int front = coming.front();
   const int back = coming.back();
   const Time done = network_.open(back) + network_.service(back);
-  draft_.count_work(15 + 6 * kept);
+  draft_.count_work(25 + 10 * kept);
   Gap best;
   int before = base;
   Time leave = van.ready;

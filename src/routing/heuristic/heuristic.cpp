@@ -21,8 +21,9 @@ namespace {
 constexpr double hot = 0.4;
 constexpr double warm = 0.2;
 
-// With less work per customer than this, a race would starve every chain, and one chain gets it all.
-constexpr std::int64_t least_racing_work = 500'000;
+// A change of the fleet matters less among more customers, while its trial takes longer. With less work than
+// this per pair of customers, there is no race and one chain gets it all.
+constexpr std::int64_t least_racing_work = 20'000;
 
 // The race: shares of the work and numbers of chains in its three parts.
 constexpr double opening_share = 0.2;
@@ -53,7 +54,8 @@ class Race {
 
   std::optional<Plan> run() {
     const auto work = static_cast<double>(std::min(request_.work, clock_.remaining()));
-    if (work < static_cast<double>(least_racing_work * network_.customer_count())) {
+    if (work <
+        static_cast<double>(least_racing_work * network_.customer_count() * network_.customer_count())) {
       run_chains(leaders(1), work, request_.start ? warm : hot, false);
       return ranking_.front().best;
     }

@@ -148,7 +148,7 @@ void Recreate::try_vans(int customer, Insertion& best) {
   const Time open = network_.open(customer);
   const Time close = network_.close(customer);
   const Time service = network_.service(customer);
-  std::int64_t work = std::int64_t{4} * size_of(candidates_);
+  std::int64_t work = std::int64_t{8} * size_of(candidates_);
   for (const int index : candidates_) {
     const Draft::Van& van = draft_.vans()[index];
     double penalty = penalties_.van * added_excess(van.load, demand, network_.van_capacity());
@@ -158,7 +158,7 @@ void Recreate::try_vans(int customer, Insertion& best) {
 
     const int base = network_.satellite_vertex(van.satellite);
     const int size = size_of(van.visits);
-    work += 10 + 6 * size;
+    work += 20 + 10 * size;
     for (int position = 0; position <= size; ++position) {
       const Time latest = position < size ? van.visits[position].latest_arrival : network_.horizon();
       if (open + service > latest) continue;
