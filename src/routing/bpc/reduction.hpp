@@ -1,0 +1,26 @@
+// Reduced-cost fixing. A column whose reduced cost exceeds the gap is in no plan that beats the cutoff: such
+// trucks are capped, such routes leave the pool, and if there is no pool yet we try to enumerate one.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "bnb/hooks.hpp"
+#include "routing/bpc/workspace.hpp"
+
+namespace echelon::routing {
+
+class Reduction : public bnb::Separator {
+ public:
+  explicit Reduction(std::shared_ptr<Workspace> workspace) : workspace_(std::move(workspace)) {}
+
+  bool separate(bnb::Node& node) override;
+
+ private:
+  void cap_trucks(Price gap);
+  void try_enumeration(Price gap, bnb::Node& node);
+
+  std::shared_ptr<Workspace> workspace_;
+};
+
+}  // namespace echelon::routing

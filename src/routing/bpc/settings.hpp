@@ -1,0 +1,54 @@
+// The parameters of `bpc`. None of them changes the optimum, only the time it takes to prove it.
+#pragma once
+
+#include "base/parameters.hpp"
+
+namespace echelon::routing {
+
+struct BpcSettings {
+  double heuristic_effort = 1;
+
+  bool simd = true;
+  bool quick_pricing = true;
+  int ng_size = 16;
+  int max_truck_routes = 5000;
+
+  bool visit_cuts = true;
+  bool capacity_cuts = true;
+  int rank1_size = 5;
+  int rank1_per_round = 60;
+  int max_rows = 400;
+  double root_stall = 0.015;
+  double node_stall = 0.05;
+
+  int enumeration_labels = 200'000;
+
+  int strong_candidates = 16;
+  int strong_finalists = 4;
+  int lanes = 4;
+
+  [[nodiscard]] Parameters parameters() {
+    return {
+        {"heuristic_effort", &heuristic_effort, "scales the search for a first plan; 0 skips it"},
+        {"simd", &simd, "use vector instructions in labeling where the processor has them"},
+        {"quick_pricing", &quick_pricing, "try labeling with relaxed dominance before the exact pass"},
+        {"ng_size", &ng_size, "neighbours that a route remembers at each customer"},
+        {"max_truck_routes", &max_truck_routes, "truck routes to list; stand-ins replace any beyond"},
+        {"visit_cuts", &visit_cuts, "separate satellite-visit rows"},
+        {"capacity_cuts", &capacity_cuts, "separate rounded capacity cuts"},
+        {"rank1_size", &rank1_size, "customers in a rank-1 cut, from 3 to 5; 0 for no such cuts"},
+        {"rank1_per_round", &rank1_per_round, "rank-1 cuts added at a time"},
+        {"max_rows", &max_rows, "cuts in the master at which separation stops"},
+        {"root_stall", &root_stall,
+         "the root branches once rounds of cuts close less than this share of its gap"},
+        {"node_stall", &node_stall, "the same for other nodes"},
+        {"enumeration_labels", &enumeration_labels, "labels per satellite in route enumeration; 0 for none"},
+        {"strong_candidates", &strong_candidates,
+         "candidates in the first stage of strong branching; 0 for none"},
+        {"strong_finalists", &strong_finalists, "candidates in its second stage"},
+        {"lanes", &lanes, "nodes solved side by side; unlike threads, this changes the search"},
+    };
+  }
+};
+
+}  // namespace echelon::routing

@@ -1,0 +1,50 @@
+// What the hooks of one lane share: the node being solved, and the constant data of the search.
+#pragma once
+
+#include <limits>
+#include <optional>
+
+#include "base/workers.hpp"
+#include "bnb/node.hpp"
+#include "routing/bpc/settings.hpp"
+#include "routing/formulation.hpp"
+#include "routing/labeling/graph.hpp"
+#include "routing/labeling/neighbourhoods.hpp"
+#include "routing/labeling/route_pool.hpp"
+#include "routing/master/lagrangian.hpp"
+#include "routing/master/master.hpp"
+
+namespace echelon::routing {
+
+// The van routes that a node may still use: those of the pool if there is one, else those of the graph.
+struct RouteDomain {
+  Graph graph;
+  std::optional<RoutePool> pool;
+
+  // The smallest gap at which enumeration has failed on the way to this node.
+  double failed_gap = std::numeric_limits<double>::infinity();
+};
+
+struct Workspace {
+  const Formulation& formulation;
+  const Neighbourhoods& neighbourhoods;
+  const BpcSettings& settings;
+  const Workers& workers;
+
+  RouteDomain domain{Graph(formulation), std::nullopt};
+  std::optional<Master> master = std::nullopt;
+
+  // Of the last round of pricing.
+  std::optional<Lagrangian> lagrangian = std::nullopt;
+
+  // False after a numerical failure, which leaves the node unresolved.
+  [[nodiscard]] bool is_solved() const { return master->status() == lp::Status::optimal; }
+};
+
+// The node's cutoff in ticks, rounded up.
+[[nodiscard]] inline Cost ceiling_of(const bnb::Node& node) {
+  const Cost nearest = Cost::of(node.cutoff());
+  return nearest + Cost::from_ticks(1 + (nearest.ticks() >> 50));
+}
+
+}  // namespace echelon::routing

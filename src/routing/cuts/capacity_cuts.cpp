@@ -1,0 +1,103 @@
+#include "routing/cuts/capacity_cuts.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace echelon::routing {
+namespace {
+
+constexpr double least_violation = 0.05;
+
+// These rows are dense, so each round adds only the most violated.
+constexpr int max_cuts = 10;
+
+using Ties = std::vector<std::vector<std::pair<int, double>>>;
+
+std::int64_t most_inner_arcs(const Network& network, int customer_count, Load demand) {
+  return customer_count -
+         std::max<std::int64_t>(1, divide_up(demand.ticks(), network.van_capacity().ticks()));
+}
+
+std::int64_t most_inner_arcs(const Network& network, const std::vector<int>& customers) {
+  Load demand;
+  for (const int customer : customers) demand += network.demand(customer);
+  return most_inner_arcs(network, size_of(customers), demand);
+}
+
+// The most violated of the sets on the way, with its violation.
+std::pair<double, std::vector<int>> grow_set(const Network& network, const Ties& ties, int seed) {
+  constexpr double member = -1e9;
+  std::vector<double> tie_to_set(ties.size());
+  std::vector<int> set;
+  Load demand;
+  double inner_flow = 0;
+  double best_violation = 0;
+  int best_size = 0;
+  for (int next = seed; set.empty() || tie_to_set[next] > 0;
+       next = static_cast<int>(std::ranges::max_element(tie_to_set) - tie_to_set.begin())) {
+    set.push_back(next);
+    demand += network.demand(next);
+    inner_flow += std::exchange(tie_to_set[next], member);
+    for (const auto& [other, flow] : ties[next]) tie_to_set[other] += flow;
+    const double violation = inner_flow - static_cast<double>(most_inner_arcs(network, size_of(set), demand));
+    if (violation > best_violation + 1e-6) {
+      best_violation = violation;
+      best_size = size_of(set);
+    }
+  }
+  set.resize(best_size);
+  std::ranges::sort(set);
+  return {best_violation, set};
+}
+
+}  // namespace
+
+CapacityCut::CapacityCut(const Network& network, std::vector<int> customers)
+    : Row(at_most(most_inner_arcs(network, customers))),
+      customers_(std::move(customers)),
+      is_member_(network.customer_count()) {
+  for (const int customer : customers_) is_member_[customer] = 1;
+}
+
+int CapacityCut::van_coefficient(const RouteView& route) const {
+  int arcs = 0;
+  for (int stop = 1; stop < size_of(route.customers); ++stop) {
+    arcs += is_member_[route.customers[stop - 1]] & is_member_[route.customers[stop]];
+  }
+  return arcs;
+}
+
+void CapacityCut::charge(Price dual, Prices& prices) const {
+  for (const int to : customers_) {
+    Price* const arcs_into = &prices.arc(0, to);
+    for (const int from : customers_) arcs_into[from] -= dual;
+  }
+}
+
+Rows separate_capacity_cuts(const Network& network, const Support& support, WorkClock& clock) {
+  const int count = network.customer_count();
+  Ties ties(count);
+  for (int index = 0; index < support.routes.size(); ++index) {
+    const auto stops = support.routes[index].customers;
+    for (int stop = 1; stop < size_of(stops); ++stop) {
+      ties[stops[stop - 1]].emplace_back(stops[stop], support.values[index]);
+      ties[stops[stop]].emplace_back(stops[stop - 1], support.values[index]);
+    }
+  }
+  std::set<std::vector<int>> seen;
+  std::vector<std::pair<double, std::vector<int>>> found;
+  for (int seed = 0; seed < count; ++seed) {
+    clock.tick(std::int64_t{count} * count);
+    clock.throw_if_expired();
+    auto grown = grow_set(network, ties, seed);
+    if (grown.first >= least_violation && seen.insert(grown.second).second) found.push_back(std::move(grown));
+  }
+  std::ranges::stable_sort(found, [](const auto& a, const auto& b) { return a.first > b.first; });
+  found.resize(std::min(max_cuts, size_of(found)));
+  Rows rows;
+  for (auto& cut : found) rows.push_back(std::make_shared<CapacityCut>(network, std::move(cut.second)));
+  return rows;
+}
+
+}  // namespace echelon::routing

@@ -1,0 +1,32 @@
+// Rounded capacity cuts (Laporte and Nobert 1983). A set C of customers needs k = ceil(demand / capacity)
+// vans, and at least one. Its |C| visits therefore fall into k or more unbroken runs:
+//
+//     arcs used inside C  <=  |C| - k.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/work_clock.hpp"
+#include "routing/formulation.hpp"
+#include "routing/master/row.hpp"
+
+namespace echelon::routing {
+
+class CapacityCut : public Row {
+ public:
+  CapacityCut(const Network& network, std::vector<int> customers);
+
+  [[nodiscard]] int van_coefficient(const RouteView& route) const override;
+  void charge(Price dual, Prices& prices) const override;
+  [[nodiscard]] int magnitude() const override { return size_of(customers_); }
+
+ private:
+  std::vector<int> customers_;
+  std::vector<std::uint8_t> is_member_;
+};
+
+// Grows a set from each customer, always by the customer most strongly tied to it.
+[[nodiscard]] Rows separate_capacity_cuts(const Network& network, const Support& support, WorkClock& clock);
+
+}  // namespace echelon::routing

@@ -1,0 +1,31 @@
+// Counts vehicles: the vans at some satellites, or the trucks on some routes.
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "routing/master/row.hpp"
+
+namespace echelon::routing {
+
+class FleetRow : public Row {
+ public:
+  // `vans` has a coefficient for each satellite, or is empty if all are zero.
+  FleetRow(const Sides& sides, std::vector<int> vans, std::vector<int> trucks)
+      : Row(sides, std::move(trucks)), vans_(std::move(vans)) {}
+
+  [[nodiscard]] int van_coefficient(const RouteView& route) const override {
+    return vans_.empty() ? 0 : vans_[route.satellite];
+  }
+
+  void charge(Price dual, Prices& prices) const override {
+    for (int satellite = 0; satellite < size_of(vans_); ++satellite)
+      prices.van[satellite] -= dual * vans_[satellite];
+  }
+
+ private:
+  std::vector<int> vans_;
+};
+
+}  // namespace echelon::routing

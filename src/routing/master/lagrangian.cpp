@@ -1,0 +1,114 @@
+#include "routing/master/lagrangian.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace echelon::routing {
+namespace {
+
+// The ceiling and all multipliers together are scaled to this many bits. The rest of the 64 are room for
+// routes that pay the same charges many times.
+constexpr int price_bits = 51;
+
+// In LP costs: ten times the dual tolerance of the simplex.
+constexpr double lp_tolerance = 1e-8;
+
+constexpr int work_per_row = 200;
+
+// Every van costs its fixed cost and serves a customer.
+int most_vans(const Network& network, Cost ceiling) {
+  const std::int64_t fixed_cost = network.van_fixed_cost().ticks();
+  if (fixed_cost == 0) return network.customer_count();
+  return static_cast<int>(std::min<std::int64_t>(network.customer_count(), ceiling.ticks() / fixed_cost));
+}
+
+}  // namespace
+
+// Turns multipliers of the LP into prices.
+struct Lagrangian::Rounding {
+  Rounding(const Master& master, Cost ceiling)
+      : is_ray(master.status() == lp::Status::infeasible),
+        multipliers(is_ray ? master.lp().farkas_ray() : master.lp().duals()) {
+    const int customer_count = master.formulation().customer_count();
+    double size = is_ray ? 1 : master.to_lp_cost(ceiling.units());
+    for (int row = 0; row < size_of(multipliers); ++row) {
+      if (!std::isfinite(multipliers[row])) continue;
+      size += std::abs(multipliers[row]) *
+              (row < customer_count ? 1 : master.rows()[row - customer_count].row->magnitude());
+    }
+    shift = price_bits - 1 - std::ilogb(size);
+    if (!is_ray) scale = PriceScale(std::max(shift - master.cost_shift(), -62));
+  }
+
+  [[nodiscard]] Price operator()(double multiplier) const {
+    return std::isfinite(multiplier) ? std::llround(std::ldexp(multiplier, shift)) : 0;
+  }
+
+  bool is_ray;
+  std::span<const double> multipliers;
+  int shift = 0;
+  PriceScale scale;
+};
+
+Lagrangian::Lagrangian(const Master& master, Cost ceiling, WorkClock& clock)
+    : Lagrangian(master, ceiling, Rounding(master, ceiling), clock) {}
+
+Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& rounding, WorkClock& clock)
+    : is_ray_(rounding.is_ray),
+      prices_(master.formulation(), rounding.scale, ceiling),
+      tolerance_(rounding(lp_tolerance)),
+      max_vans_(most_vans(master.formulation().network(), ceiling)) {
+  const Formulation& formulation = master.formulation();
+  int row_index = 0;
+  for (; row_index < formulation.customer_count(); ++row_index) {
+    const Price dual = rounding(rounding.multipliers[row_index]);
+    fixed_part_ += dual;
+    for (std::vector<Price>& visit : prices_.visit) visit[row_index] -= dual;
+  }
+
+  std::vector<int> usable_trucks;
+  std::vector<Wide> truck_prices;
+  for (int truck = 0; truck < formulation.trucks().size(); ++truck) {
+    const Cost cost = formulation.trucks()[truck].cost;
+    if (master.truck_limits()[truck] == 0 || cost >= ceiling) continue;
+    usable_trucks.push_back(truck);
+    truck_prices.push_back(prices_.scale(cost));
+  }
+
+  for (const MasterImage::RowSlot& slot : master.rows()) {
+    const Row& row = *slot.row;
+    const Price dual = rounding(rounding.multipliers[row_index++]);
+    const std::optional<std::int64_t>& side = dual > 0 ? row.sides().lower : row.sides().upper;
+    if (dual == 0 || !side) continue;
+    fixed_part_ += Wide{dual} * *side;
+    row.charge(dual, prices_);
+    clock.tick(work_per_row);
+    if (!row.has_trucks()) continue;
+    for (int index = 0; index < size_of(usable_trucks); ++index) {
+      truck_prices[index] -= Wide{dual} * row.truck_coefficient(usable_trucks[index]);
+    }
+    clock.tick(size_of(usable_trucks));
+  }
+
+  truck_prices_.assign(formulation.trucks().size(), prohibitive);
+  for (int index = 0; index < size_of(usable_trucks); ++index) {
+    const int truck = usable_trucks[index];
+    fixed_part_ += std::min<Wide>(truck_prices[index], 0) * master.truck_limits()[truck];
+    truck_prices_[truck] =
+        static_cast<Price>(std::clamp<Wide>(truck_prices[index], -prohibitive, prohibitive));
+  }
+  set_lowest_route_price(-prohibitive);
+}
+
+Cost Lagrangian::bound() const {
+  if (bound_ <= 0) return {};
+  if (is_ray_ || bound_ > prices_.scale(prices_.ceiling)) return prices_.ceiling;
+  return Cost::from_ticks(static_cast<std::int64_t>(prices_.scale.ticks_up(bound_)));
+}
+
+Price Lagrangian::gap(Cost cutoff) const {
+  return static_cast<Price>(std::clamp<Wide>(Wide{prices_.scale(cutoff)} + 1 - bound_, 0, prohibitive / 4));
+}
+
+}  // namespace echelon::routing

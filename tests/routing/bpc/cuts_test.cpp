@@ -1,0 +1,129 @@
+// Separation against exhaustive search, on random mixtures of sets of routes that serve each customer once.
+#include <algorithm>
+#include <numeric>
+
+#include "routing/bpc/fixtures.hpp"
+#include "routing/cuts/capacity_cuts.hpp"
+#include "routing/cuts/no_good_cut.hpp"
+#include "routing/cuts/rank1_cuts.hpp"
+#include "routing/cuts/supply_cuts.hpp"
+#include "support/catch.hpp"
+#include "support/random_instance.hpp"
+
+namespace echelon::routing {
+namespace {
+
+// Routes without common customers, picked in random order. Empty unless they serve everyone.
+Support random_partition(const Fixture& fixture, Random& random) {
+  std::vector<int> order(fixture.routes.size());
+  std::iota(order.begin(), order.end(), 0);
+  random.shuffle(order);
+  std::vector<int> is_served(fixture.network.customer_count());
+  Support partition;
+  for (const int index : order) {
+    const RouteView route = fixture.routes[index];
+    if (std::ranges::any_of(route.customers, [&](int customer) { return is_served[customer] == 1; }))
+      continue;
+    for (const int customer : route.customers) is_served[customer] = 1;
+    partition.routes.push_back(route);
+    partition.values.push_back(1);
+  }
+  return std::ranges::count(is_served, 0) == 0 ? partition : Support{};
+}
+
+// Random routes at random values, as large as the customers' rows allow, and some trucks.
+Support random_fractions(const Fixture& fixture, Random& random) {
+  Support support;
+  std::vector<double> room(fixture.network.customer_count(), 1);
+  for (int trial = 0; trial < 30 && !fixture.routes.empty(); ++trial) {
+    const RouteView route = fixture.routes[random.below(fixture.routes.size())];
+    double value = 1.0 / random.between(2, 3);
+    for (const int customer : route.customers) value = std::min(value, room[customer]);
+    if (value < 0.01) continue;
+    for (const int customer : route.customers) room[customer] -= value;
+    support.routes.push_back(route);
+    support.values.push_back(value);
+  }
+  for (int truck = 0; truck < fixture.formulation.trucks().size(); ++truck) {
+    if (random.chance(0.5)) support.trucks.push_back({truck, 1.5 * random.uniform()});
+  }
+  return support;
+}
+
+// The largest violation of any supply row whose deadlines from `satellite` on are still open.
+double worst_supply_violation(const Fixture& fixture, const Support& support, Deadlines deadlines,
+                              int satellite) {
+  if (satellite == size_of(deadlines)) return SupplyRow(fixture.formulation, deadlines).violation(support);
+  double worst = 0;
+  for (int level = -1; level < size_of(fixture.formulation.trucks().ready_times(satellite)); ++level) {
+    deadlines[satellite] = level;
+    worst = std::max(worst, worst_supply_violation(fixture, support, deadlines, satellite + 1));
+  }
+  return worst;
+}
+
+TEST_CASE("the minimum cut finds a violated supply row whenever there is one") {
+  int violated = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Fixture fixture(testing::random_instance(seed));
+    const Support support = random_fractions(fixture, random);
+    const double worst =
+        worst_supply_violation(fixture, support, Deadlines(fixture.network.satellite_count()), 0);
+    const Rows rows = separate_supply_rows(fixture.formulation, support, fixture.clock);
+    CHECK(rows.empty() == (worst < 1e-9));
+    for (const RowPointer& row : rows) CHECK(row->violation(support) > 0);
+    for (const RowPointer& row : separate_visit_rows(fixture.formulation, support, fixture.clock)) {
+      CHECK(row->violation(support) > 0);
+    }
+    violated += rows.empty() ? 0 : 1;
+  }
+  CHECK(violated > 10);
+}
+
+TEST_CASE("rank-1 and capacity cuts cut off the fractional point and no set of whole routes") {
+  int cuts = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Fixture fixture(testing::random_instance(seed));
+    const Support support = random_fractions(fixture, random);
+    Rows rows = separate_rank1_cuts(fixture.network.customer_count(), support, {}, fixture.clock);
+    for (const RowPointer& row : separate_capacity_cuts(fixture.network, support, fixture.clock))
+      rows.push_back(row);
+    cuts += size_of(rows);
+    for (const RowPointer& row : rows) CHECK(row->violation(support) > 0);
+    for (int trial = 0; trial < 5; ++trial) {
+      const Support partition = random_partition(fixture, random);
+      for (const RowPointer& row : rows) REQUIRE(row->violation(partition) <= 0);
+    }
+  }
+  CHECK(cuts > 50);
+}
+
+TEST_CASE("a no-good cut forbids its routes together, and nothing else") {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Fixture fixture(testing::random_instance(seed));
+    const Support forbidden = random_partition(fixture, random);
+    if (forbidden.routes.empty()) continue;
+    const int count = random.between(1, std::min(2, forbidden.routes.size()));
+    std::vector<VanRoute> routes(count);
+    for (int index = 0; index < count; ++index) routes[index] = forbidden.routes[index].to_van_route();
+    const NoGoodCut cut(routes, fixture.network.customer_count());
+    CHECK(cut.violation(forbidden) == 1);
+    for (int trial = 0; trial < 10; ++trial) {
+      const Support other = random_partition(fixture, random);
+      int shared = 0;
+      for (int index = 0; index < count * other.routes.size(); ++index) {
+        shared += other.routes[index / count].hash() == forbidden.routes[index % count].hash() ? 1 : 0;
+      }
+      REQUIRE((cut.violation(other) > 0) == (shared == count));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace echelon::routing

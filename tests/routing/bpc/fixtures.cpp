@@ -1,0 +1,95 @@
+#include "routing/bpc/fixtures.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "routing/cuts/capacity_cuts.hpp"
+#include "routing/cuts/no_good_cut.hpp"
+#include "routing/cuts/rank1_cuts.hpp"
+#include "routing/cuts/supply_cuts.hpp"
+#include "routing/master/fleet_row.hpp"
+
+namespace echelon::routing {
+namespace {
+
+void list_routes(const Formulation& formulation, VanRoute& route, RouteList& routes) {
+  const Network& network = formulation.network();
+  for (int next = 0; next < network.customer_count(); ++next) {
+    if (std::ranges::count(route.customers, next) > 0) continue;
+    route.customers.push_back(next);
+    if (load_of(network, route) <= network.van_capacity()) {
+      routes.push_back_if_feasible(formulation, route);
+      list_routes(formulation, route, routes);
+    }
+    route.customers.pop_back();
+  }
+}
+
+}  // namespace
+
+Fixture::Fixture(Instance small_instance) : instance(std::move(small_instance)) {
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    VanRoute route{satellite, {}};
+    list_routes(formulation, route, routes);
+  }
+}
+
+Rows Fixture::random_rows(Random& random) const {
+  const int count = network.customer_count();
+  const auto some_customers = [&](int size) {
+    std::vector<int> customers(count);
+    std::iota(customers.begin(), customers.end(), 0);
+    random.shuffle(customers);
+    customers.resize(std::min(size, count));
+    return customers;
+  };
+  const auto some_deadlines = [&] {
+    Deadlines deadlines;
+    for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+      deadlines.push_back(random.between(-1, size_of(formulation.trucks().ready_times(satellite)) - 1));
+    }
+    return deadlines;
+  };
+  Rows rows = {std::make_shared<FleetRow>(Row::at_least(1), std::vector<int>(network.satellite_count(), 1),
+                                          std::vector<int>()),
+               std::make_shared<SupplyRow>(formulation, some_deadlines()),
+               std::make_shared<SupplyRow>(formulation, some_deadlines()),
+               std::make_shared<VisitRow>(formulation, random.below(count), some_deadlines()),
+               std::make_shared<CapacityCut>(network, some_customers(4)),
+               std::make_shared<NoGoodCut>(std::vector<VanRoute>{{0, some_customers(2)}}, count)};
+
+  // Sometimes enough counters to fill several words.
+  for (int cut = random.chance(0.2) ? 80 : random.below(6); cut > 0; --cut) {
+    Counter counter{{}, random.between(2, Counter::max_capacity)};
+    for (const int customer : some_customers(random.between(3, 5))) {
+      counter.terms.push_back({customer, random.between(1, counter.capacity - 1)});
+    }
+    rows.push_back(std::make_shared<Rank1Cut>(counter, count));
+  }
+  return rows;
+}
+
+RandomDuals::RandomDuals(const Fixture& fixture, Random& random)
+    : prices(fixture.formulation, PriceScale(2), fixture.formulation.cost_ceiling()),
+      rows(fixture.random_rows(random)) {
+  const int typical = 4 * 40 * ticks_per_unit;
+  for (int customer = 0; customer < fixture.network.customer_count(); ++customer) {
+    of_customers.push_back(random.between(-typical / 4, 2 * typical));
+    for (std::vector<Price>& visit : prices.visit) visit[customer] -= of_customers.back();
+  }
+  for (const RowPointer& row : rows) {
+    const Price size = 1 + random.below(2 * typical / size_of(rows) / std::max(1, row->magnitude()));
+    of_rows.push_back(row->sides().lower ? size : -size);
+    row->charge(of_rows.back(), prices);
+  }
+}
+
+Price RandomDuals::reduced_cost(const RouteView& route) const {
+  Price sum = prices.scale(route.cost);
+  for (const int customer : route.customers) sum -= of_customers[customer];
+  for (int row = 0; row < size_of(rows); ++row) sum -= of_rows[row] * rows[row]->van_coefficient(route);
+  return sum;
+}
+
+}  // namespace echelon::routing

@@ -1,0 +1,1 @@
+routing_tests += files('cuts_test.cpp', 'fixtures.cpp', 'labeling_test.cpp', 'method_test.cpp')

@@ -1,0 +1,158 @@
+#include "routing/bpc/method.hpp"
+
+#include <fstream>
+#include <string>
+
+#include "base/random.hpp"
+#include "io/instance_file.hpp"
+#include "model/checker.hpp"
+#include "model/generator.hpp"
+#include "support/brute_force.hpp"
+#include "support/catch.hpp"
+#include "support/random_instance.hpp"
+
+namespace echelon::routing {
+namespace {
+
+// Without the heuristic, which would solve these small instances alone.
+BpcSettings tree_only() { return {.heuristic_effort = 0}; }
+
+Solution solve(const Instance& instance, const BpcSettings& settings, const Limits& limits = {},
+               int threads = 1, const std::optional<Solution>& initial = std::nullopt) {
+  Run run(limits, threads);
+  Solution solution = solve_bpc(instance, settings, initial, run);
+  if (solution.has_plan()) REQUIRE(check(instance, solution, Precision::exact).text().empty());
+  return solution;
+}
+
+void require_optimum(const Solution& solution, const std::optional<Cost>& optimum) {
+  REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
+  if (!optimum) return;
+  REQUIRE(solution.bound->ticks() <= optimum->ticks());
+  REQUIRE(proves_optimal(*solution.objective, *optimum));
+}
+
+BpcSettings random_settings(std::uint64_t seed) {
+  Random random(seed);
+  return {.heuristic_effort = random.chance(0.2) ? 0.01 : 0,
+          .simd = random.chance(0.5),
+          .quick_pricing = random.chance(0.5),
+          .ng_size = random.below(4),
+          .visit_cuts = random.chance(0.5),
+          .capacity_cuts = random.chance(0.5),
+          .rank1_size = random.between(2, 5),
+          .enumeration_labels = random.chance(0.5) ? 0 : random.between(1, 300),
+          .strong_candidates = random.below(4),
+          .lanes = random.between(1, 3)};
+}
+
+TEST_CASE("bpc agrees with brute force, whichever speed-ups are on") {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::random_instance(seed);
+    const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
+    require_optimum(solve(instance, tree_only()), optimum);
+    require_optimum(solve(instance, random_settings(seed)), optimum);
+  }
+}
+
+TEST_CASE("bpc proves the cases with known optima") {
+  std::ifstream optima(ECHELON_TESTDATA "/cases/optima.csv");
+  int proved = 0;
+  for (std::string name, optimum; std::getline(optima, name, ',') && std::getline(optima, optimum);) {
+    if (!name.starts_with("2e-vrptw-") || name.starts_with("2e-vrptw-spd")) continue;
+    CAPTURE(name);
+    const Instance instance = io::read_instance(ECHELON_TESTDATA "/cases/" + name).instance;
+    for (const BpcSettings& settings : {BpcSettings{}, tree_only()}) {
+      const Solution solution = solve(instance, settings);
+      CHECK(solution.status == Status::optimal);
+      CHECK(solution.objective->units() == Approx(std::stod(optimum)).margin(1e-4).epsilon(0));
+    }
+    ++proved;
+  }
+  CHECK(proved == 10);
+}
+
+TEST_CASE("with stand-ins for truck routes the bound stays valid") {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::random_instance(seed);
+    const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
+    const Solution solution = solve(instance, {.heuristic_effort = 0, .max_truck_routes = 1});
+    if (!optimum) continue;
+    REQUIRE(solution.bound);
+    CHECK(solution.bound->ticks() <= optimum->ticks());
+  }
+}
+
+TEST_CASE("a work limit leaves a valid bound, and the same result on any number of threads") {
+  const Instance instance = generate_dellaert({.customers = 20, .category = 'b', .seed = 3});
+  const Cost optimum = *solve(instance, tree_only()).objective;
+  for (std::int64_t work = 1; work < 100'000'000; work *= 5) {
+    CAPTURE(work);
+    const Limits limits{.seconds = {}, .work = work, .gigabytes = {}};
+    const Solution alone = solve(instance, {.heuristic_effort = 0.01}, limits);
+    CHECK(alone.status != Status::infeasible);
+    CHECK(alone.bound->ticks() <= optimum.ticks());
+    CHECK(solve(instance, {.heuristic_effort = 0.01, .simd = false}, limits, 3) == alone);
+  }
+}
+
+TEST_CASE("the order of the customers does not change the optimum") {
+  for (const char category : {'a', 'b', 'c', 'd'}) {
+    Instance instance =
+        generate_dellaert({.depots = 3, .satellites = 4, .customers = 18, .category = category});
+    const Solution first = solve(instance, tree_only());
+    Random(category).shuffle(instance.customers);
+    require_optimum(solve(instance, {.heuristic_effort = 0, .enumeration_labels = 0}), first.objective);
+  }
+}
+
+TEST_CASE("an initial plan at the optimum, or 0.01 above it, does not hide the optimum") {
+  // The second depot is 0.005 further from the satellite: a truck from there costs 0.01 more.
+  Instance instance = generate_dellaert({.depots = 2, .satellites = 1, .customers = 5, .category = 'd'});
+  instance.satellites[0].position = Point{0, 20};
+  instance.depots[0].position = Point{0, 25};
+  instance.depots[1].position = Point{0, 25.005};
+  const Solution best = solve(instance, tree_only());
+  REQUIRE(best.trucks.size() == 1);
+  Instance without_first = instance;
+  without_first.depots[0].position = Point{0, 1000};
+  const Solution worse = solve(without_first, tree_only());
+  REQUIRE(*worse.objective - *best.objective == Cost::of(0.01));
+  require_optimum(solve(instance, tree_only(), {}, 1, best), best.objective);
+  require_optimum(solve(instance, tree_only(), {}, 1, worse), best.objective);
+}
+
+TEST_CASE("the optimum scales with the instance") {
+  const Instance original = generate_dellaert({.customers = 12, .category = 'b'});
+  const double optimum = solve(original, tree_only()).objective->units();
+  for (const double factor : {0.01, 1e4, 1e6}) {
+    CAPTURE(factor);
+    Instance instance = original;
+    const auto scale = [&]<class Number>(Number& number) { number = Number::of(number.units() * factor); };
+    const auto move = [&](Site& site) {
+      site.position = Point{site.position->x * factor, site.position->y * factor};
+    };
+    for (Depot& depot : instance.depots) move(depot);
+    for (Satellite& satellite : instance.satellites) {
+      move(satellite);
+      scale(satellite.service);
+    }
+    for (Customer& customer : instance.customers) {
+      move(customer);
+      for (Time* time : {&customer.service, &customer.window->open, &customer.window->close}) scale(*time);
+      scale(customer.demand);
+    }
+    for (Fleet* fleet : {&instance.trucks, &instance.vans}) {
+      scale(fleet->fixed_cost);
+      scale(*fleet->capacity);
+    }
+    const Solution solution = solve(instance, tree_only());
+    CHECK(solution.status == Status::optimal);
+    CHECK(solution.objective->units() / factor == Approx(optimum).margin(0.01));
+  }
+}
+
+}  // namespace
+}  // namespace echelon::routing
