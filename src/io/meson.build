@@ -1,1 +1,9 @@
-io_dep = base_dep
+json_dep = dependency('nlohmann_json', include_type: 'system')
+zlib_dep = dependency('zlib', include_type: 'system')
+
+io_lib = static_library('io',
+  files('dellaert.cpp', 'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',
+    'json_fields.cpp', 'json_writer.cpp', 'output_file.cpp', 'solution_json_reader.cpp',
+    'solution_json_writer.cpp', 'text_file.cpp', 'text_lines.cpp'),
+  dependencies: [model_dep, json_dep, zlib_dep])
+io_dep = declare_dependency(link_with: io_lib, dependencies: model_dep)

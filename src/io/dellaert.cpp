@@ -1,0 +1,157 @@
+#include "io/dellaert.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/input_errors.hpp"
+#include "io/text_lines.hpp"
+#include "model/wording.hpp"
+
+namespace echelon::io {
+namespace {
+
+constexpr int customer_columns = 6;
+constexpr int other_columns = 3;
+
+struct Row {
+  int line = 0;
+  std::vector<double> numbers;
+
+  // A column that cannot be negative.
+  [[nodiscard]] double amount(int column, std::string_view name) const {
+    if (numbers[column] < 0) fail_at_line(line, fmt::format("{} {} is negative", name, numbers[column]));
+    return numbers[column];
+  }
+};
+
+Row read_row(const TextLines& lines) {
+  Row row{lines.number(), {}};
+  for (const std::string_view word : lines.words()) {
+    const std::optional<double> number = parse_number(word);
+    if (!number) {
+      const bool punctuated = word.find_first_of(",;") != std::string_view::npos;
+      fail_at_line(row.line, in_quotes(word) + " is not a number" +
+                                 (punctuated ? "; use a decimal point, and spaces between numbers" : ""));
+    }
+    if (std::abs(*number) > max_magnitude)
+      fail_at_line(row.line, in_quotes(word) + " is beyond the limit of 1e9");
+    row.numbers.push_back(*number);
+  }
+  if (size_of(row.numbers) != customer_columns && size_of(row.numbers) != other_columns) {
+    fail_at_line(
+        row.line,
+        fmt::format("found {}, but a customer row has 6 (x y open close demand service) and any other row 3",
+                    count_of(size_of(row.numbers), "number")));
+  }
+  return row;
+}
+
+template <class SiteType>
+SiteType& add_site(std::vector<SiteType>& sites, char letter, std::string_view kind, int limit,
+                   const Row& row) {
+  if (size_of(sites) == limit)
+    fail_at_line(row.line, fmt::format("there are more {}s than the limit of {}", kind, limit));
+  SiteType& site = sites.emplace_back();
+  site.id = fmt::format("{}{}", letter, sites.size());
+  site.position = Point{row.numbers[0], row.numbers[1]};
+  return site;
+}
+
+void add_customer(Instance& instance, const Row& row) {
+  if (!instance.satellites.empty()) {
+    fail_at_line(row.line, "a customer row (6 numbers) follows a row of 3; is an earlier row cut short?");
+  }
+  Customer& customer = add_site(instance.customers, 'C', "customer", max_customers, row);
+  customer.window = Window{Time::of(row.amount(2, "window start")), Time::of(row.amount(3, "window end"))};
+  customer.demand = Load::of(row.amount(4, "demand"));
+  customer.service = Time::of(row.amount(5, "service"));
+  if (customer.window->close < customer.window->open) {
+    fail_at_line(row.line, fmt::format("customer \"{}\": window [{}, {}] closes before it opens", customer.id,
+                                       row.numbers[2], row.numbers[3]));
+  }
+}
+
+// The count of vehicles is no limit: the published optima use more.
+Fleet read_fleet(const Row& row) {
+  if (row.numbers[0] < 0 || row.numbers[1] <= 0) {
+    fail_at_line(row.line,
+                 "after the depots comes a vehicle row (count capacity fixed_cost) with a positive capacity");
+  }
+  return {Load::of(row.numbers[1]), Cost::of(row.amount(2, "fixed cost")), std::nullopt};
+}
+
+// Two vehicle rows with a fixed cost of 0 look like depots. They give themselves away by a truck capacity
+// that, read as a coordinate, lies far outside the city.
+void refuse_free_vehicles(const Instance& instance, int last_line) {
+  const int depots = size_of(instance.depots);
+  if (depots < 3) return;
+  const Point trucks = *instance.depots[depots - 2].position;
+  const Point vans = *instance.depots[depots - 1].position;
+  double extent = 0;
+  for (SiteIndex site(0); site < instance.site_count(); ++site) {
+    const Point point = *instance.site(site).position;
+    if (site != depots - 2 && site != depots - 1)
+      extent = std::max({extent, std::abs(point.x), std::abs(point.y)});
+  }
+  if (std::min({trucks.x, vans.x, vans.y}) > 0 && trucks.y > 2 * extent) {
+    fail_at_line(
+        last_line,
+        "the last two rows may be depots, or vehicles with a fixed cost of 0; write vehicle rows with "
+        "positive costs, and use --set trucks.fixed_cost=0 --set vans.fixed_cost=0");
+  }
+}
+
+}  // namespace
+
+LoadedInstance parse_dellaert(std::string_view text) {
+  LoadedInstance loaded;
+  Instance& instance = loaded.instance;
+  std::vector<Fleet> fleets;
+  int last_line = 1;
+  for (TextLines lines(text); lines.next();) {
+    const Row row = read_row(lines);
+    last_line = row.line;
+    if (size_of(row.numbers) == customer_columns) {
+      add_customer(instance, row);
+    } else if (instance.customers.empty()) {
+      fail_at_line(row.line, "expected a customer row (x y open close demand service), but found 3 numbers");
+    } else if (row.numbers[2] == 0 && fleets.empty()) {
+      if (instance.satellites.empty())
+        fail_at_line(row.line,
+                     "expected a satellite row (x y service) with a positive service; 0 marks a depot");
+      add_site(instance.depots, 'D', "depot", max_depots, row);
+    } else if (instance.depots.empty()) {
+      add_site(instance.satellites, 'S', "satellite", max_satellites, row).service =
+          Time::of(row.amount(2, "service"));
+    } else {
+      if (fleets.size() == 2) fail_at_line(row.line, "unexpected row after the two vehicle rows");
+      fleets.push_back(read_fleet(row));
+    }
+  }
+
+  if (instance.depots.empty()) {
+    fail_at_line(
+        last_line,
+        fmt::format("the file ends after {} and {} without a depot row (x y 0); it is cut short or damaged",
+                    count_of(size_of(instance.customers), "customer"),
+                    count_of(size_of(instance.satellites), "satellite")));
+  }
+  if (fleets.size() == 1)
+    fail_at_line(last_line,
+                 "the file ends after one vehicle row, but trucks and vans each need one; is it cut short?");
+  if (fleets.empty()) {
+    refuse_free_vehicles(instance, last_line);
+    fleets = {{Load::of(200), Cost::of(50), std::nullopt}, {Load::of(50), Cost::of(25), std::nullopt}};
+    loaded.notes.push_back(fmt::format(
+        "the file ends at line {} without vehicle rows; assuming trucks of capacity 200 and fixed cost 50, "
+        "vans of capacity 50 and fixed cost 25",
+        last_line));
+  }
+  instance.trucks = fleets[0];
+  instance.vans = fleets[1];
+  return loaded;
+}
+
+}  // namespace echelon::io

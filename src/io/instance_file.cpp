@@ -1,0 +1,95 @@
+#include "io/instance_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "io/dellaert.hpp"
+#include "io/input_errors.hpp"
+#include "io/instance_json.hpp"
+#include "io/text_file.hpp"
+#include "io/text_lines.hpp"
+#include "model/edits.hpp"
+#include "model/wording.hpp"
+
+namespace echelon::io {
+namespace {
+
+// Enough to tell the formats apart, even behind a long comment.
+constexpr std::size_t telling_bytes = 1 << 16;
+
+// "folder/Ca1-2,3,15.txt.gz" is named "Ca1-2,3,15".
+std::string name_from_path(const std::string& source) {
+  std::filesystem::path path(source);
+  if (path.extension() == ".gz") path = path.stem();
+  return path.stem().string();
+}
+
+[[noreturn]] void fail_unrecognized(std::string_view text) {
+  TextLines lines(text.substr(0, telling_bytes));
+  if (!lines.next()) throw InputError("the file is empty");
+  fail_at_line(
+      lines.number(),
+      fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
+                  "\"{{\" and Dellaert's text with a row of 6 numbers",
+                  in_quotes(lines.words().front())));
+}
+
+LoadedInstance parse_any_format(std::string_view text, const std::string& source,
+                                std::optional<Problem> read_as) {
+  switch (recognize_format(text)) {
+    case Format::json:
+      return {parse_instance_json(text, read_as), {}};
+    case Format::dellaert: {
+      LoadedInstance loaded = parse_dellaert(text);
+      loaded.instance.name = name_from_path(source);
+      return loaded;
+    }
+    case Format::mps:
+      throw InputError("this is an LP or MIP in MPS format, not a routing instance");
+    case Format::unknown:
+      break;
+  }
+  fail_unrecognized(text);
+}
+
+}  // namespace
+
+Format recognize_format(std::string_view text) {
+  const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());
+  for (TextLines lines(text.substr(start, telling_bytes)); lines.next();) {
+    const std::string_view word = lines.words().front();
+    if (word.starts_with('*')) continue;  // a comment of MPS
+    if (word.starts_with('{') || word.starts_with('[')) return Format::json;
+    constexpr std::array<std::string_view, 3> mps_openings = {"NAME", "ROWS", "OBJSENSE"};
+    if (std::find(mps_openings.begin(), mps_openings.end(), word) != mps_openings.end()) return Format::mps;
+    return word.find_first_of("+-.0123456789") == 0 ? Format::dellaert : Format::unknown;
+  }
+  return Format::unknown;
+}
+
+LoadedInstance parse_instance(std::string_view text, const std::string& source, const ReadOptions& options) {
+  return with_place(source, [&] {
+    LoadedInstance loaded = parse_any_format(text, source, options.problem);
+    if (options.problem) {
+      for (std::string& note : reinterpret(loaded.instance, *options.problem))
+        loaded.notes.push_back(std::move(note));
+    }
+    for (const auto& [key, value] : options.overrides) {
+      set_field(loaded.instance, key, value);
+      const bool idle = key == "rounding" && loaded.instance.matrix;
+      loaded.notes.push_back(
+          fmt::format("set {} to {}{}", key, value, idle ? ", which does not affect the matrix" : ""));
+    }
+    validate(loaded.instance);
+    return loaded;
+  });
+}
+
+LoadedInstance read_instance(const std::string& path, const ReadOptions& options) {
+  return parse_instance(read_text(path), path, options);
+}
+
+}  // namespace echelon::io

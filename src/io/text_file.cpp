@@ -1,0 +1,162 @@
+#include "io/text_file.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <system_error>
+
+#include "base/errors.hpp"
+#include "io/input_errors.hpp"
+
+namespace echelon::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr unsigned chunk_bytes = 1U << 16;
+
+[[noreturn]] void fail_too_long(std::size_t max_bytes) {
+  throw InputError(fmt::format("the file is longer than the limit of {} once unpacked",
+                               max_bytes == max_file_bytes ? "1 GB" : fmt::format("{} bytes", max_bytes)));
+}
+
+// Refuses what is not text by its first bytes, which spares reading the rest. Zero bytes prove nothing yet,
+// since UTF-16 is full of them, but no text has two zero code units of UTF-32 in a row.
+void refuse_known_binaries(std::string_view start) {
+  if (start.starts_with("PK\3\4"))
+    throw InputError("this is a zip archive or a spreadsheet, not text; unpack or export it first");
+  if (start.starts_with("\xfd"
+                        "7zXZ") ||
+      start.starts_with("\x28\xb5\x2f\xfd") || (start.starts_with("BZh") && start.find("1AY&SY") == 4)) {
+    throw InputError("this file is compressed, but not with gzip; unpack it first");
+  }
+  if (start.find("\0\0\0\0\0\0\0\0"sv) != std::string_view::npos)
+    throw InputError("this is a binary file, not text");
+}
+
+// zlib passes a file through unchanged if it is not gzip.
+std::string read_bytes(const std::string& path, std::size_t max_bytes) {
+  std::error_code no_size;
+  if (std::filesystem::is_directory(path, no_size)) throw InputError("this is a folder, not a file");
+  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  if (!no_size && size > max_bytes) fail_too_long(max_bytes);
+
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
+  if (!file) throw InputError("cannot open the file: " + std::generic_category().message(errno));
+  std::string bytes;
+  if (!no_size) bytes.reserve(size);
+  std::array<char, chunk_bytes> chunk{};
+  for (int count = 0; (count = gzread(file.get(), chunk.data(), chunk_bytes)) > 0;) {
+    if (bytes.size() + count > max_bytes) fail_too_long(max_bytes);
+    if (bytes.empty()) refuse_known_binaries(std::string_view(chunk.data(), count));
+    bytes.append(chunk.data(), count);
+  }
+  int status = Z_OK;
+  gzerror(file.get(), &status);
+  if (status == Z_ERRNO) throw InputError("cannot read the file: " + std::generic_category().message(errno));
+  if (status != Z_OK)
+    throw InputError(status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
+  return bytes;
+}
+
+struct WideEncoding {
+  std::string_view mark;
+  std::size_t unit_bytes;
+  bool big_endian;
+
+  [[nodiscard]] char32_t unit_at(std::string_view bytes, std::size_t position) const {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < unit_bytes; ++i) {
+      unit = unit << 8 | static_cast<unsigned char>(bytes[position + (big_endian ? i : unit_bytes - 1 - i)]);
+    }
+    return unit;
+  }
+};
+
+// UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+constexpr std::array<WideEncoding, 4> wide_encodings = {{{"\xff\xfe\0\0"sv, 4, false},
+                                                         {"\0\0\xfe\xff"sv, 4, true},
+                                                         {"\xff\xfe"sv, 2, false},
+                                                         {"\xfe\xff"sv, 2, true}}};
+
+// By the mark, or else by two leading ASCII characters, which all our formats have.
+std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
+  for (const WideEncoding& encoding : wide_encodings) {
+    if (bytes.starts_with(encoding.mark)) return encoding;
+    const auto is_ascii = [&](std::size_t position) {
+      const char32_t unit = encoding.unit_at(bytes, position);
+      return unit >= '\t' && unit <= '~';
+    };
+    if (bytes.size() >= 2 * encoding.unit_bytes && is_ascii(0) && is_ascii(encoding.unit_bytes))
+      return encoding;
+  }
+  return std::nullopt;
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<char32_t, 4> lead = {0, 0xc0, 0xe0, 0xf0};
+  text += static_cast<char>(lead[tail] | code >> (6 * tail));
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3f));
+}
+
+std::string to_utf8(std::string_view bytes, const WideEncoding& encoding) {
+  const std::size_t step = encoding.unit_bytes;
+  const auto damaged = [&] {
+    return InputError(fmt::format("the UTF-{} text is damaged or cut short", 8 * step));
+  };
+  if (bytes.size() % step != 0) throw damaged();
+  std::string text;
+  for (std::size_t position = 0; position < bytes.size(); position += step) {
+    char32_t code = encoding.unit_at(bytes, position);
+    if (code >= 0xd800 && code < 0xdc00 && position + step < bytes.size()) {  // the first of a surrogate pair
+      position += step;
+      const char32_t second = encoding.unit_at(bytes, position);
+      if (second < 0xdc00 || second >= 0xe000) throw damaged();
+      code = 0x10000 + ((code - 0xd800) << 10) + (second - 0xdc00);
+    }
+    if ((code >= 0xd800 && code < 0xe000) || code > 0x10ffff) throw damaged();
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+// "\r\n", a lone "\r", and the "\r\r\n" of a file that was converted twice each become "\n".
+void unify_line_ends(std::string& text) {
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t position = kept; position < text.size(); ++position) {
+    const std::string_view rest = std::string_view(text).substr(position);
+    if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n")) continue;
+    text[kept++] = rest.front() == '\r' ? '\n' : rest.front();
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes) {
+  if (const auto encoding = detect_wide_encoding(bytes)) bytes = to_utf8(bytes, *encoding);
+  constexpr std::string_view mark = "\xef\xbb\xbf";
+  while (bytes.starts_with(mark)) bytes.erase(0, mark.size());
+  if (bytes.ends_with('\x1a')) bytes.pop_back();  // how DOS ends a file
+  if (bytes.find('\0') != std::string::npos) throw InputError("this is a binary file, not text");
+  unify_line_ends(bytes);
+  return bytes;
+}
+
+std::string read_text(const std::string& path, std::size_t max_bytes) {
+  return with_place(path, [&] {
+    std::string text = decode_text(read_bytes(path, max_bytes));
+    if (text.find_first_not_of(" \t\n") == std::string::npos) throw InputError("the file is empty");
+    return text;
+  });
+}
+
+}  // namespace echelon::io

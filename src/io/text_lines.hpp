@@ -1,0 +1,31 @@
+// Walks through a text line by line and word by word, for the formats that are rows of numbers.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace echelon::io {
+
+class TextLines {
+ public:
+  explicit TextLines(std::string_view text) : rest_(text) {}
+
+  // Moves to the next line that is not blank. False at the end of the text.
+  bool next();
+
+  [[nodiscard]] int number() const { return number_; }
+
+  // The words of the line, between spaces, tabs and no-break spaces.
+  [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+
+ private:
+  std::string_view rest_;
+  int number_ = 0;
+  std::vector<std::string_view> words_;
+};
+
+// Nothing unless the whole word is one finite number, in any locale.
+[[nodiscard]] std::optional<double> parse_number(std::string_view word);
+
+}  // namespace echelon::io
