@@ -11,6 +11,9 @@
 
 namespace echelon::lp {
 
+// A perturbation has to be cleaned up, so short solves with few ties go without.
+inline constexpr int degenerate_pivots_tolerated = 10;
+
 struct Attempt {
   Attempt(const Tolerances& working_tolerances, const SolveLimits& solve_limits, std::uint64_t seed)
       : tolerances(working_tolerances), limits(solve_limits), random(seed) {}

@@ -8,10 +8,6 @@
 namespace echelon::lp {
 namespace {
 
-// Smaller entries are taken for zeros. Updated factors make more noise than fresh ones.
-constexpr double min_fresh_pivot = 1e-9;
-constexpr double min_worn_pivot = 1e-7;
-
 // A shorter step is better than a pivot below this share of the largest one passed, or of 1.
 constexpr double stable_share = 0.1;
 
@@ -49,7 +45,7 @@ double DualRatioTest::relaxed_step(const Breakpoint& breakpoint) const {
 }
 
 void DualRatioTest::collect_breakpoints(const PivotRow& row, double sign, double slope) {
-  const double min_pivot = solution_.basis.factors().update_count() == 0 ? min_fresh_pivot : min_worn_pivot;
+  const double min_pivot = solution_.basis.factors().min_pivot();
   breakpoints_.clear();
 
   // No step passes a breakpoint that turns the slope on its own. The nearest one so far rules out nearly all

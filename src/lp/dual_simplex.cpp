@@ -6,9 +6,6 @@
 namespace echelon::lp {
 namespace {
 
-// A perturbation has to be cleaned up, so short solves with few ties go without.
-constexpr int degenerate_pivots_tolerated = 10;
-
 // Relative to the cost: well above the dual tolerance, yet seldom enough to change the optimal basis.
 constexpr double perturbation_size = 5e-7;
 

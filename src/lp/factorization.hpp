@@ -48,6 +48,9 @@ class Factorization {
   [[nodiscard]] int size() const { return upper_.size(); }
   [[nodiscard]] int update_count() const { return size_of(cleared_rows_); }
 
+  // The ratio tests take smaller entries for zeros. Updated factors make more noise than fresh ones.
+  [[nodiscard]] double min_pivot() const { return update_count() == 0 ? 1e-9 : 1e-7; }
+
   // What the updates have added to the work of all solves so far, and what the factors took to compute.
   [[nodiscard]] std::int64_t update_overhead() const { return update_overhead_; }
   [[nodiscard]] std::int64_t factorization_work() const { return factorization_work_; }

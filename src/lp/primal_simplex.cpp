@@ -7,16 +7,8 @@
 namespace echelon::lp {
 namespace {
 
-// Smaller entries of the entering column are taken for zeros. Updated factors make more noise than fresh
-// ones.
-constexpr double min_fresh_pivot = 1e-9;
-constexpr double min_worn_pivot = 1e-7;
-
-// A perturbation has to be cleaned up, so short solves with few ties go without.
-constexpr int degenerate_pivots_tolerated = 10;
-
 // In primal tolerances: wide enough for the ratio test to tell the widened bounds apart.
-constexpr double perturbation_size = 50;
+constexpr double bound_perturbation = 50;
 
 // The reference variables are chosen again once this many weights have proved too large by this factor.
 constexpr int poor_estimates_tolerated = 10;
@@ -104,7 +96,7 @@ PrimalSimplex::Step PrimalSimplex::bring_in(int entering) {
 // The first pass finds the longest step that no bound forbids by more than the tolerance, and the second the
 // largest pivot among the bounds reached by then.
 PrimalSimplex::Block PrimalSimplex::ratio_test(int entering, double direction) const {
-  const double min_pivot = solution_.basis.factors().update_count() == 0 ? min_fresh_pivot : min_worn_pivot;
+  const double min_pivot = solution_.basis.factors().min_pivot();
   const std::span<const int> basic = solution_.basis.basic();
   const auto room_at = [&](int position) {
     const int variable = basic[position];
@@ -208,7 +200,7 @@ void PrimalSimplex::update_weights(int entering, int position) {
 // A fixed variable is left alone: once it has left the basis it never returns, so it cannot stall.
 void PrimalSimplex::widen_bounds(int variable) {
   if (solution_.lower[variable] == solution_.upper[variable]) return;
-  const double width = perturbation_size * attempt_.tolerances.primal * (1 + attempt_.random.uniform());
+  const double width = bound_perturbation * attempt_.tolerances.primal * (1 + attempt_.random.uniform());
   if (solution_.values[variable] - solution_.lower[variable] < width) solution_.lower[variable] -= width;
   if (solution_.upper[variable] - solution_.values[variable] < width) solution_.upper[variable] += width;
 }
