@@ -1,0 +1,2 @@
+test('model', executable('model_test', 'checker_test.cpp', 'instance_test.cpp',
+  dependencies: [test_dep, io_dep], override_options: ['optimization=0']))
