@@ -18,8 +18,8 @@ namespace echelon::routing {
 namespace {
 
 // First temperatures in typical roads: one that forgets the start, and one that keeps its outline.
-constexpr double hot = 0.4;
-constexpr double warm = 0.2;
+constexpr double hot = 0.7;
+constexpr double warm = 0.35;
 
 // A change of the fleet matters less among more customers, while its trial takes longer. With less work than
 // this per pair of customers, there is no race and one chain gets it all.
