@@ -1,6 +1,7 @@
 #include "routing/bpc/cut_rounds.hpp"
 
 #include "routing/cuts/capacity_cuts.hpp"
+#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
 #include "routing/cuts/supply_cuts.hpp"
 
@@ -24,6 +25,9 @@ bool LinkSeparator::separate(bnb::Node& node) {
   Rows rows = separate_supply_rows(workspace_->formulation, master.support(), node.clock());
   if (workspace_->settings.visit_cuts)
     append(rows, separate_visit_rows(workspace_->formulation, master.support(), node.clock()));
+  if (rows.empty() && workspace_->settings.packing_cuts) {
+    rows = separate_packing_cuts(workspace_->formulation, master.support(), node.clock());
+  }
   if (rows.empty()) return false;
   master.add_rows(rows, false, node.clock());
   return true;

@@ -14,6 +14,7 @@ struct BpcSettings {
   int max_truck_routes = 5000;
 
   bool visit_cuts = true;
+  bool packing_cuts = true;
   bool capacity_cuts = true;
   int rank1_size = 5;
   int rank1_per_round = 60;
@@ -35,6 +36,7 @@ struct BpcSettings {
         {"ng_size", &ng_size, "neighbours that a route remembers at each customer"},
         {"max_truck_routes", &max_truck_routes, "truck routes to list; stand-ins replace any beyond"},
         {"visit_cuts", &visit_cuts, "separate satellite-visit rows"},
+        {"packing_cuts", &packing_cuts, "separate cuts on how van loads fit into trucks"},
         {"capacity_cuts", &capacity_cuts, "separate rounded capacity cuts"},
         {"rank1_size", &rank1_size, "customers in a rank-1 cut, from 3 to 5; 0 for no such cuts"},
         {"rank1_per_round", &rank1_per_round, "rank-1 cuts added at a time"},

@@ -17,35 +17,6 @@ constexpr double least_visit_violation = 0.02;
 // Each round adds the most violated visit rows, since mending those mends most of the others.
 constexpr int max_visit_rows = 20;
 
-bool meets(const TruckOption& truck, const Deadlines& deadlines) {
-  for (int satellite = 0; satellite < size_of(deadlines); ++satellite) {
-    if (truck.supplies(satellite, deadlines[satellite])) return true;
-  }
-  return false;
-}
-
-std::vector<int> trucks_meeting(const TruckCatalog& trucks, const Deadlines& deadlines, int coefficient) {
-  std::vector<int> coefficients(trucks.size());
-  for (int truck = 0; truck < trucks.size(); ++truck) {
-    if (meets(trucks[truck], deadlines)) coefficients[truck] = coefficient;
-  }
-  return coefficients;
-}
-
-// The latest deadlines at the same satellites that no further truck of the support meets.
-Deadlines postponed(const TruckCatalog& trucks, const Support& support, const Deadlines& deadlines) {
-  Deadlines later = deadlines;
-  for (int satellite = 0; satellite < size_of(later); ++satellite) {
-    if (later[satellite] < 0) continue;
-    later[satellite] = size_of(trucks.ready_times(satellite)) - 1;
-    for (const Support::Truck& used : support.trucks) {
-      const TruckOption& truck = trucks[used.truck];
-      if (!meets(truck, deadlines)) later[satellite] = std::min(later[satellite], truck.level[satellite] - 1);
-    }
-  }
-  return later;
-}
-
 }  // namespace
 
 SupplyRow::SupplyRow(const Formulation& formulation, Deadlines deadlines)
@@ -89,10 +60,9 @@ Rows separate_supply_rows(const Formulation& formulation, const Support& support
   Rows rows;
   for (const Shortage& shortage : find_shortages(formulation, needs, support.trucks, clock)) {
     if (shortage.amount < least_supply_violation) continue;
-    rows.push_back(std::make_shared<SupplyRow>(formulation, shortage.deadlines));
-    Deadlines later = postponed(formulation.trucks(), support, shortage.deadlines);
-    if (later != shortage.deadlines)
-      rows.push_back(std::make_shared<SupplyRow>(formulation, std::move(later)));
+    for (Deadlines& deadlines : with_postponed(formulation.trucks(), support, shortage.deadlines)) {
+      rows.push_back(std::make_shared<SupplyRow>(formulation, std::move(deadlines)));
+    }
   }
   return rows;
 }

@@ -1,6 +1,5 @@
-// The rows that link vans to trucks (Marques, Sadykov, Deschamps and Dupas 2022). Choose a deadline, as a
-// level, at each satellite. A van whose level is at most its satellite's deadline can load only from a truck
-// that meets the deadline somewhere. So
+// The rows that link vans to trucks (Marques, Sadykov, Deschamps and Dupas). For any deadlines, compare the
+// vans that must leave by them with the trucks that meet them:
 //
 //     load of those vans                       <=  capacity * number of those trucks      (supply row),
 //     those of the vans that serve customer i  <=  number of those trucks                 (visit row).
@@ -12,13 +11,11 @@
 #include <vector>
 
 #include "base/work_clock.hpp"
+#include "routing/cuts/deadlines.hpp"
 #include "routing/formulation.hpp"
 #include "routing/master/row.hpp"
 
 namespace echelon::routing {
-
-// A level for each satellite; -1 leaves the satellite out.
-using Deadlines = std::vector<int>;
 
 class SupplyRow : public Row {
  public:

@@ -65,6 +65,12 @@ struct Prices {
     Price price = 0;  // positive
   };
 
+  // The charges that are not proportional to the load, for the levels above the band before.
+  struct LoadBand {
+    int top_level = 0;
+    std::vector<Price> by_units;
+  };
+
   // Routes that cost `ceiling` or more are of no interest, and need not be priced.
   Prices(const Formulation& formulation, PriceScale price_scale, Cost cost_ceiling);
 
@@ -75,16 +81,24 @@ struct Prices {
 
   // Never falls with the load, nor rises with the level. Dominance and completion bounds rely on both.
   [[nodiscard]] Price load_charge(int satellite, int level, int units) const {
-    return per_unit[satellite][level] * units;
+    const Price linear = per_unit[satellite][level] * units;
+    for (const LoadBand& band : load_bands[satellite]) {
+      if (level <= band.top_level) return linear + band.by_units[units];
+    }
+    return linear;
   }
+
+  // Charges the vans up to a level `price` times the weight of their load.
+  void add_load_charges(int satellite, int top_level, const std::vector<int>& weights, Price price);
 
   int customer_count;
   PriceScale scale;
   Cost ceiling;
-  std::vector<Price> van;                    // by satellite
-  std::vector<std::vector<Price>> visit;     // by satellite and customer
-  std::vector<Price> arcs;                   // between customers; empty while all are zero
-  std::vector<std::vector<Price>> per_unit;  // by satellite and level
+  std::vector<Price> van;                         // by satellite
+  std::vector<std::vector<Price>> visit;          // by satellite and customer
+  std::vector<Price> arcs;                        // between customers; empty while all are zero
+  std::vector<std::vector<Price>> per_unit;       // by satellite and level
+  std::vector<std::vector<LoadBand>> load_bands;  // by satellite, in ascending order
   std::vector<Penalty> penalties;
 };
 

@@ -4,6 +4,7 @@
 
 #include "routing/bpc/fixtures.hpp"
 #include "routing/cuts/capacity_cuts.hpp"
+#include "routing/cuts/load_weights.hpp"
 #include "routing/cuts/no_good_cut.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
 #include "routing/cuts/supply_cuts.hpp"
@@ -100,6 +101,43 @@ TEST_CASE("rank-1 and capacity cuts cut off the fractional point and no set of w
     }
   }
   CHECK(cuts > 50);
+}
+
+TEST_CASE("four vans of 50 need more than 1.3 trucks of 180, though their load fills only 1.11") {
+  WorkClock clock;
+  const std::optional<LoadWeights> weights = weights_that_exceed({{50, 4.0}}, 1.3, 50, 180, clock);
+  REQUIRE(weights);
+  CHECK(3 * weights->by_units[50] == weights->of_truck);
+  CHECK_FALSE(weights_that_exceed({{50, 4.0}}, 1.34, 50, 180, clock));
+}
+
+// The heaviest filling of the room with loads of at most this size, by trying all.
+int heaviest_filling(const std::vector<int>& weights, int room, int largest) {
+  int most = 0;
+  for (int load = std::min(room, largest); load > 0; --load) {
+    most = std::max(most, weights[load] + heaviest_filling(weights, room - load, load));
+  }
+  return most;
+}
+
+TEST_CASE("load weights never make a truckload heavier than the truck") {
+  WorkClock clock;
+  int found = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    const int van_units = 12;
+    const int truck_units = random.between(12, 30);
+    std::map<int, double> vans;
+    for (int van = 0; van < 3; ++van) vans[random.between(5, van_units)] += random.uniform();
+    double truckloads = 0;
+    for (const auto& [load, count] : vans) truckloads += count * load / truck_units;
+    const auto weights = weights_that_exceed(vans, truckloads + 0.01, van_units, truck_units, clock);
+    if (!weights) continue;
+    ++found;
+    CHECK(std::ranges::is_sorted(weights->by_units));
+    CHECK(heaviest_filling(weights->by_units, truck_units, van_units) == weights->of_truck);
+  }
+  CHECK(found > 50);
 }
 
 TEST_CASE("a no-good cut forbids its routes together, and nothing else") {

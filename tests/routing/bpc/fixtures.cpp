@@ -6,6 +6,7 @@
 
 #include "routing/cuts/capacity_cuts.hpp"
 #include "routing/cuts/no_good_cut.hpp"
+#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
 #include "routing/cuts/supply_cuts.hpp"
 #include "routing/master/fleet_row.hpp"
@@ -58,6 +59,13 @@ Rows Fixture::random_rows(Random& random) const {
                std::make_shared<VisitRow>(formulation, random.below(count), some_deadlines()),
                std::make_shared<CapacityCut>(network, some_customers(4)),
                std::make_shared<NoGoodCut>(std::vector<VanRoute>{{0, some_customers(2)}}, count)};
+
+  for (int cut = random.below(4); cut > 0; --cut) {
+    std::vector<int> weights = {0};
+    while (size_of(weights) <= formulation.van_units()) weights.push_back(weights.back() + random.below(2));
+    rows.push_back(
+        std::make_shared<PackingCut>(formulation.trucks(), some_deadlines(), weights, weights.back()));
+  }
 
   // Sometimes enough counters to fill several words.
   for (int cut = random.chance(0.2) ? 80 : random.below(6); cut > 0; --cut) {
