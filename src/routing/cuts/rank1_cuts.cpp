@@ -192,15 +192,16 @@ Found grow(CutBuilder& builder, const Found& triple, int pattern_index, int rota
     if (cut.customers[place] < 0) return cut;
     builder.add(cut.customers[place], weight);
   }
-  for (int place = 0, unchanged = 1; unchanged < pattern.size;
-       place = (place + 1) % pattern.size, ++unchanged) {
-    const double before = builder.left_side();
+  double record = builder.left_side();
+  for (int place = 0, failures = 1; failures < pattern.size; place = (place + 1) % pattern.size, ++failures) {
     builder.remove(cut.customers[place]);
-    const int leaver = cut.customers[place];
     const int best = builder.best_addition(pattern.weights[place]).first;
     if (best >= 0) cut.customers[place] = best;
     builder.add(cut.customers[place], pattern.weights[place]);
-    if (cut.customers[place] != leaver && builder.left_side() > before + least_improvement) unchanged = 0;
+    if (builder.left_side() > record + least_improvement) {
+      record = builder.left_side();
+      failures = 0;
+    }
   }
   cut.violation = builder.left_side() - pattern.right_side();
   return cut;
