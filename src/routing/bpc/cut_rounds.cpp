@@ -1,5 +1,6 @@
 #include "routing/bpc/cut_rounds.hpp"
 
+#include "routing/bpc/integer_point.hpp"
 #include "routing/cuts/capacity_cuts.hpp"
 #include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
@@ -17,6 +18,12 @@ constexpr int idle_rounds = 1;
 
 void append(Rows& rows, const Rows& more) { rows.insert(rows.end(), more.begin(), more.end()); }
 
+Rows find_packing_cuts(const Master& master, WorkClock& clock) {
+  Rows rows = separate_group_packing_cuts(master.formulation(), master.support(), clock);
+  if (!rows.empty() || !IntegerPoint::from(master.formulation(), master.support())) return rows;
+  return separate_exact_packing_cut(master.formulation(), master.support(), clock);
+}
+
 }  // namespace
 
 bool LinkSeparator::separate(bnb::Node& node) {
@@ -25,9 +32,7 @@ bool LinkSeparator::separate(bnb::Node& node) {
   Rows rows = separate_supply_rows(workspace_->formulation, master.support(), node.clock());
   if (workspace_->settings.visit_cuts)
     append(rows, separate_visit_rows(workspace_->formulation, master.support(), node.clock()));
-  if (rows.empty() && workspace_->settings.packing_cuts) {
-    rows = separate_packing_cuts(workspace_->formulation, master.support(), node.clock());
-  }
+  if (rows.empty() && workspace_->settings.packing_cuts) rows = find_packing_cuts(master, node.clock());
   if (rows.empty()) return false;
   master.add_rows(rows, false, node.clock());
   return true;

@@ -1,8 +1,6 @@
 #include "routing/cuts/load_weights.hpp"
 
 #include <algorithm>
-#include <array>
-#include <numeric>
 
 #include "base/index.hpp"
 #include "lp/simplex.hpp"
@@ -10,99 +8,132 @@
 namespace echelon::routing {
 namespace {
 
-// The weight of a truck before common factors are divided out. Duals are mostly fractions with a small
-// denominator, and this is a multiple of all up to 10.
+// The weight that the heaviest kind of truck can take. Duals are mostly fractions with a small denominator,
+// and this is a multiple of all up to 10.
 constexpr int full_weight = 2520;
 
-constexpr int max_patterns = 100;
+constexpr int max_rounds = 100;
 
-// The most weight that fits in each amount of room, with any number of each load.
-class Knapsack {
+// Minimizes the factor by which the trucks must be multiplied. A row per parcel asks that it be carried, and
+// a row per kind of truck limits its patterns.
+class PatternLp {
  public:
-  Knapsack(int capacity, WorkClock& clock) : clock_(clock), most_(capacity + 1), last_load_(capacity + 1) {}
-
-  void allow(int load, int weight) {
-    if (weight <= most_[load]) return;
-    clock_.tick(2 * std::ssize(most_));
-    for (int room = load; room < size_of(most_); ++room) {
-      if (most_[room - load] + weight <= most_[room]) continue;
-      most_[room] = most_[room - load] + weight;
-      last_load_[room] = load;
+  PatternLp(std::span<const Parcel> parcels, std::span<const double> trucks, int capacity, WorkClock& clock)
+      : parcels_(parcels), trucks_(trucks), capacity_(capacity), clock_(clock) {
+    std::vector<lp::Row> rows;
+    for (const Parcel& parcel : parcels) rows.push_back({parcel.count, lp::infinity, {}});
+    rows.resize(parcels.size() + trucks.size(), {0, lp::infinity, {}});
+    lp_.add_rows(rows);
+    std::vector<lp::Column> columns = {{1, 0, lp::infinity, {}}};
+    for (int kind = 0; kind < size_of(trucks); ++kind) {
+      columns.front().entries.push_back({row_of(kind), trucks[kind]});
+      for (lp::RowIndex parcel; parcel < size_of(parcels); ++parcel) {
+        const int copies = capacity / parcels[parcel].load;
+        if (carries(kind, parcel))
+          columns.push_back({0, 0, lp::infinity, {{parcel, 1.0 * copies}, {row_of(kind), -1}}});
+      }
     }
+    lp_.add_columns(columns);
   }
 
-  [[nodiscard]] int most(int room) const { return most_[room]; }
+  // Returns false once the factor is known not to exceed `limit`.
+  bool solve_above(double limit) {
+    return lp_.solve(clock_) == lp::Status::optimal && lp_.objective() > limit;
+  }
 
-  // The loads of a best filling.
-  [[nodiscard]] std::vector<int> contents() const {
-    std::vector<int> loads;
-    for (int room = size_of(most_) - 1; most_[room] > 0; room -= loads.back())
-      loads.push_back(last_load_[room]);
-    return loads;
+  // Rounds the duals to weights, and adds each kind's heaviest pattern if the LP lacks it. Returns whether it
+  // did.
+  bool add_patterns() {
+    const std::vector<double> duals(lp_.duals().begin(), lp_.duals().end());
+    const double scale = full_weight / *std::max_element(duals.begin() + row_of(0), duals.end());
+    weights_.clear();
+    for (int parcel = 0; parcel < size_of(parcels_); ++parcel) {
+      weights_.push_back(static_cast<int>(std::clamp(duals[parcel] * scale + 1e-6, 0.0, 1.0 * full_weight)));
+    }
+    truck_weight_ = 0;
+    std::vector<lp::Column> patterns;
+    for (int kind = 0; kind < size_of(trucks_); ++kind) {
+      Knapsack knapsack(capacity_);
+      std::vector<int> heaviest_of_load(capacity_ + 1, -1);
+      for (int parcel = 0; parcel < size_of(parcels_); ++parcel) {
+        int& heaviest = heaviest_of_load[parcels_[parcel].load];
+        if (!carries(kind, parcel) || (heaviest >= 0 && weights_[heaviest] >= weights_[parcel])) continue;
+        heaviest = parcel;
+        knapsack.allow(parcels_[parcel].load, weights_[parcel], clock_);
+      }
+      truck_weight_ += trucks_[kind] * knapsack.most();
+      if (knapsack.most() <= duals[row_of(kind)] * scale + 0.5) continue;
+      lp::Column& pattern = patterns.emplace_back(lp::Column{0, 0, lp::infinity, {{row_of(kind), -1}}});
+      for (const int load : knapsack.contents())
+        pattern.entries.push_back({lp::RowIndex(heaviest_of_load[load]), 1});
+    }
+    lp_.add_columns(patterns);
+    return !patterns.empty();
+  }
+
+  [[nodiscard]] const std::vector<int>& weights() const { return weights_; }
+
+  [[nodiscard]] bool weights_exceed(double factor) const {
+    double total = 0;
+    for (int parcel = 0; parcel < size_of(parcels_); ++parcel)
+      total += parcels_[parcel].count * weights_[parcel];
+    return total > factor * truck_weight_;
   }
 
  private:
+  [[nodiscard]] lp::RowIndex row_of(int kind) const { return lp::RowIndex(size_of(parcels_) + kind); }
+  [[nodiscard]] bool carries(int kind, int parcel) const {
+    return ((parcels_[parcel].carriers >> kind) & 1) != 0;
+  }
+
+  std::span<const Parcel> parcels_;
+  std::span<const double> trucks_;
+  int capacity_;
   WorkClock& clock_;
-  std::vector<int> most_;
-  std::vector<int> last_load_;
+  lp::Simplex lp_;
+  std::vector<int> weights_;
+  double truck_weight_ = 0;  // the most that all trucks together can take
 };
-
-// Raises the weight of each load in turn as far as the truck's allows, so that the cut also holds back loads
-// that the solution does not use yet.
-LoadWeights lift(Knapsack& knapsack, int van_units, int truck_units) {
-  const int truck_weight = knapsack.most(truck_units);
-  for (int load = van_units; load > 0; --load) {
-    int weight = truck_weight;
-    for (int copies = 1; copies * load <= truck_units; ++copies) {
-      weight = std::min(weight, (truck_weight - knapsack.most(truck_units - copies * load)) / copies);
-    }
-    knapsack.allow(load, weight);
-  }
-  int factor = truck_weight;
-  for (int load = 1; load <= van_units; ++load) factor = std::gcd(factor, knapsack.most(load));
-  LoadWeights weights{{}, truck_weight / factor};
-  for (int load = 0; load <= van_units; ++load) weights.by_units.push_back(knapsack.most(load) / factor);
-  return weights;
-}
-
-// With each truck taking loads of one size only.
-double trucks_that_suffice(const std::map<int, double>& vans_by_units, int truck_units) {
-  double trucks = 0;
-  for (const auto& [load, vans] : vans_by_units) {
-    const int per_truck = truck_units / load;
-    trucks += vans / per_truck;
-  }
-  return trucks;
-}
 
 }  // namespace
 
-std::optional<LoadWeights> weights_that_exceed(const std::map<int, double>& vans_by_units, double truck_count,
-                                               int van_units, int truck_units, WorkClock& clock) {
-  if (trucks_that_suffice(vans_by_units, truck_units) <= truck_count) return std::nullopt;
-  lp::Simplex patterns;
-  std::map<int, lp::RowIndex> row_of_load;
-  for (const auto& [load, vans] : vans_by_units) {
-    const lp::RowIndex row(patterns.row_count());
-    const int per_truck = truck_units / load;
-    row_of_load[load] = row;
-    patterns.add_rows(std::array{lp::Row{vans, lp::infinity, {}}});
-    patterns.add_columns(std::array{lp::Column{1, 0, lp::infinity, {{row, static_cast<double>(per_truck)}}}});
+void Knapsack::allow(int load, int weight, WorkClock& clock) {
+  if (weight <= most_[load]) return;
+  clock.tick(2 * std::ssize(most_));
+  for (int room = load; room < size_of(most_); ++room) {
+    if (most_[room - load] + weight <= most_[room]) continue;
+    most_[room] = most_[room - load] + weight;
+    last_load_[room] = load;
   }
-  for (int round = 0; round < max_patterns; ++round) {
-    if (patterns.solve(clock) != lp::Status::optimal || patterns.objective() <= truck_count) break;
-    Knapsack knapsack(truck_units, clock);
-    for (const auto& [load, row] : row_of_load)
-      knapsack.allow(load, static_cast<int>(patterns.duals()[row] * full_weight + 1e-6));
-    if (knapsack.most(truck_units) <= full_weight) {
-      double total = 0;
-      for (const auto& [load, vans] : vans_by_units) total += vans * knapsack.most(load);
-      if (total <= truck_count * knapsack.most(truck_units)) break;
-      return lift(knapsack, van_units, truck_units);
+}
+
+void Knapsack::saturate(int largest, WorkClock& clock) {
+  const int capacity = size_of(most_) - 1;
+  for (int load = largest; load > 0; --load) {
+    int weight = most();
+    for (int copies = 1; copies * load <= capacity; ++copies) {
+      weight = std::min(weight, (most() - most_[capacity - copies * load]) / copies);
     }
-    lp::Column pattern{1, 0, lp::infinity, {}};
-    for (const int load : knapsack.contents()) pattern.entries.push_back({row_of_load[load], 1});
-    patterns.add_columns(std::array{pattern});
+    allow(load, weight, clock);
+  }
+}
+
+std::vector<int> Knapsack::contents() const {
+  std::vector<int> loads;
+  for (int room = size_of(most_) - 1; most_[room] > 0; room -= loads.back())
+    loads.push_back(last_load_[room]);
+  return loads;
+}
+
+std::optional<std::vector<int>> weights_that_exceed(std::span<const Parcel> parcels,
+                                                    std::span<const double> trucks, int capacity,
+                                                    double margin, WorkClock& clock) {
+  if (parcels.empty()) return std::nullopt;
+  PatternLp patterns(parcels, trucks, capacity, clock);
+  for (int round = 0; round < max_rounds && patterns.solve_above(1 + margin); ++round) {
+    if (patterns.add_patterns()) continue;
+    if (patterns.weights_exceed(1 + margin)) return patterns.weights();
+    break;
   }
   return std::nullopt;
 }

@@ -1,24 +1,52 @@
-// Proves that some van loads need more than a given number of trucks, even if packings may be mixed in
-// fractions.
+// Proves that some van loads do not fit on some trucks, even if packings may be mixed in fractions: by
+// weights under which the loads are heavier than all that the trucks can take. They are the duals of the
+// cutting-stock LP (Gilmore and Gomory 1961).
 #pragma once
 
-#include <map>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "base/work_clock.hpp"
 
 namespace echelon::routing {
 
-// No loads that fit on a truck together weigh more than `of_truck`, and no weight could be any larger.
-struct LoadWeights {
-  std::vector<int> by_units;
-  int of_truck = 0;
+// The most weight that fits in each amount of room, with any number of each load.
+class Knapsack {
+ public:
+  explicit Knapsack(int capacity) : most_(capacity + 1), last_load_(capacity + 1) {}
+
+  void allow(int load, int weight, WorkClock& clock);
+
+  // Raises the weight of each load up to `largest` as far as it goes without raising most().
+  void saturate(int largest, WorkClock& clock);
+
+  [[nodiscard]] int most() const { return most_.back(); }
+
+  // By room, up to `largest`. It never falls, so it can serve as the weight of any load.
+  [[nodiscard]] std::vector<int> table(int largest) const {
+    return {most_.begin(), most_.begin() + largest + 1};
+  }
+
+  // The loads of a best filling.
+  [[nodiscard]] std::vector<int> contents() const;
+
+ private:
+  std::vector<int> most_;
+  std::vector<int> last_load_;
 };
 
-// Weights under which the vans, given as a number for each positive load, outweigh `truck_count` trucks.
-[[nodiscard]] std::optional<LoadWeights> weights_that_exceed(const std::map<int, double>& vans_by_units,
-                                                             double truck_count, int van_units,
-                                                             int truck_units, WorkClock& clock);
+struct Parcel {
+  int load = 0;  // positive
+  double count = 0;
+  std::uint64_t carriers = 1;  // a bit for each kind of truck that may take it
+};
+
+// A weight for each parcel, if the trucks, given as a count for each kind, fall short by the share `margin`.
+[[nodiscard]] std::optional<std::vector<int>> weights_that_exceed(std::span<const Parcel> parcels,
+                                                                  std::span<const double> trucks,
+                                                                  int capacity, double margin,
+                                                                  WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -1,16 +1,15 @@
-// Packing cuts: supply rows that know that a van's load cannot be split. Give each load a weight f, and let F
-// be the most weight that fits on a truck. Then for any deadlines
+// Packing cuts: supply rows that know that a van's load cannot be split. Give each van a weight by its
+// satellite, level and load, and each truck route the most weight that one truck on it can supply. Then
 //
-//     weight of the vans that must leave by them  <=  F * number of trucks that meet them.
+//     weight of all vans  <=  weight of all trucks.
 //
-// With trucks of 180, say, only three vans of 50 fit on each. The best f for a solution is the dual of the
-// cutting-stock LP (Gilmore and Gomory 1961) of its van loads.
+// With trucks of 180, say, let a van of 50 weigh 1: a truck weighs 3, not 3.6. Weights never fall with the
+// load nor rise with the level, so labeling needs no new dominance rule.
 #pragma once
 
 #include <vector>
 
 #include "base/work_clock.hpp"
-#include "routing/cuts/deadlines.hpp"
 #include "routing/formulation.hpp"
 #include "routing/master/row.hpp"
 
@@ -18,22 +17,31 @@ namespace echelon::routing {
 
 class PackingCut : public Row {
  public:
-  // `weights` is f by units, up to those of a van, and never falls.
-  PackingCut(const TruckCatalog& trucks, Deadlines deadlines, std::vector<int> weights, int truck_weight);
+  // A van has the weight that the first band at its satellite and level gives to its units, or none.
+  struct Band {
+    int satellite = 0;
+    int top_level = 0;
+    std::vector<int> weights;
+  };
 
-  [[nodiscard]] int van_coefficient(const RouteView& route) const override {
-    return route.level <= deadlines_[route.satellite] ? weights_[route.units] : 0;
-  }
+  // The bands of a satellite follow each other, by ascending level.
+  PackingCut(std::vector<Band> bands, std::vector<int> truck_weights);
+
+  [[nodiscard]] int van_coefficient(const RouteView& route) const override;
   void charge(Price dual, Prices& prices) const override;
-  [[nodiscard]] int magnitude() const override { return weights_.back(); }
+  [[nodiscard]] int magnitude() const override;
 
  private:
-  Deadlines deadlines_;
-  std::vector<int> weights_;
+  std::vector<Band> bands_;
 };
 
-// Tries the groups of trucks that the vans of the support tie together, small groups first.
-[[nodiscard]] Rows separate_packing_cuts(const Formulation& formulation, const Support& support,
-                                         WorkClock& clock);
+// Weighs vans by load alone, within each group of trucks that the vans of the support tie together.
+[[nodiscard]] Rows separate_group_packing_cuts(const Formulation& formulation, const Support& support,
+                                               WorkClock& clock);
+
+// Weighs each van of the support on its own. This finds a cut whenever there is one, but the cut says little
+// about other vans, so it is for integer solutions.
+[[nodiscard]] Rows separate_exact_packing_cut(const Formulation& formulation, const Support& support,
+                                              WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -1,11 +1,13 @@
 // Separation against exhaustive search, on random mixtures of sets of routes that serve each customer once.
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "routing/bpc/fixtures.hpp"
 #include "routing/cuts/capacity_cuts.hpp"
 #include "routing/cuts/load_weights.hpp"
 #include "routing/cuts/no_good_cut.hpp"
+#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
 #include "routing/cuts/supply_cuts.hpp"
 #include "support/catch.hpp"
@@ -105,39 +107,40 @@ TEST_CASE("rank-1 and capacity cuts cut off the fractional point and no set of w
 
 TEST_CASE("four vans of 50 need more than 1.3 trucks of 180, though their load fills only 1.11") {
   WorkClock clock;
-  const std::optional<LoadWeights> weights = weights_that_exceed({{50, 4.0}}, 1.3, 50, 180, clock);
-  REQUIRE(weights);
-  CHECK(3 * weights->by_units[50] == weights->of_truck);
-  CHECK_FALSE(weights_that_exceed({{50, 4.0}}, 1.34, 50, 180, clock));
+  const std::array vans = {Parcel{50, 4}};
+  CHECK(weights_that_exceed(vans, std::array{1.3}, 180, 0, clock));
+  CHECK_FALSE(weights_that_exceed(vans, std::array{1.34}, 180, 0, clock));
 }
 
-// The heaviest filling of the room with loads of at most this size, by trying all.
-int heaviest_filling(const std::vector<int>& weights, int room, int largest) {
-  int most = 0;
-  for (int load = std::min(room, largest); load > 0; --load) {
-    most = std::max(most, weights[load] + heaviest_filling(weights, room - load, load));
-  }
-  return most;
-}
-
-TEST_CASE("load weights never make a truckload heavier than the truck") {
-  WorkClock clock;
-  int found = 0;
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+TEST_CASE("packing cuts are violated, yet no truck can supply more weight than its own") {
+  int cuts = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
     Random random(seed);
-    const int van_units = 12;
-    const int truck_units = random.between(12, 30);
-    std::map<int, double> vans;
-    for (int van = 0; van < 3; ++van) vans[random.between(5, van_units)] += random.uniform();
-    double truckloads = 0;
-    for (const auto& [load, count] : vans) truckloads += count * load / truck_units;
-    const auto weights = weights_that_exceed(vans, truckloads + 0.01, van_units, truck_units, clock);
-    if (!weights) continue;
-    ++found;
-    CHECK(std::ranges::is_sorted(weights->by_units));
-    CHECK(heaviest_filling(weights->by_units, truck_units, van_units) == weights->of_truck);
+    Fixture fixture(testing::random_instance(seed));
+    const Support support = random_fractions(fixture, random);
+    Rows rows = separate_group_packing_cuts(fixture.formulation, support, fixture.clock);
+    for (const RowPointer& row : separate_exact_packing_cut(fixture.formulation, support, fixture.clock))
+      rows.push_back(row);
+    cuts += size_of(rows);
+    for (const RowPointer& row : rows) {
+      CHECK(row->violation(support) > 0);
+      for (int truck = 0; truck < fixture.formulation.trucks().size(); ++truck) {
+        Support truckload{{}, {}, {{truck, 1}}};
+        int room = fixture.formulation.truck_units();
+        for (int trial = 0; trial < 20; ++trial) {
+          const RouteView van = fixture.routes[random.below(fixture.routes.size())];
+          if (van.units > room || !fixture.formulation.trucks()[truck].supplies(van.satellite, van.level))
+            continue;
+          room -= van.units;
+          truckload.routes.push_back(van);
+          truckload.values.push_back(1);
+        }
+        REQUIRE(row->violation(truckload) <= 0);
+      }
+    }
   }
-  CHECK(found > 50);
+  CHECK(cuts > 50);
 }
 
 TEST_CASE("a no-good cut forbids its routes together, and nothing else") {

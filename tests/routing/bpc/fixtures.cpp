@@ -63,8 +63,12 @@ Rows Fixture::random_rows(Random& random) const {
   for (int cut = random.below(4); cut > 0; --cut) {
     std::vector<int> weights = {0};
     while (size_of(weights) <= formulation.van_units()) weights.push_back(weights.back() + random.below(2));
-    rows.push_back(
-        std::make_shared<PackingCut>(formulation.trucks(), some_deadlines(), weights, weights.back()));
+    std::vector<int> halves = weights;
+    for (int& weight : halves) weight /= 2;
+    const int satellite = random.below(network.satellite_count());
+    const int level = random.below(3);
+    const std::vector<PackingCut::Band> bands = {{satellite, level, weights}, {satellite, level + 2, halves}};
+    rows.push_back(std::make_shared<PackingCut>(bands, std::vector<int>()));
   }
 
   // Sometimes enough counters to fill several words.
