@@ -12,15 +12,12 @@ constexpr std::int64_t max_van_units = 1024;
 // Leaves room for sums of a few costs.
 constexpr Wide max_ceiling = Wide{1} << 62;
 
-// Calls `use` with the cost of every road that a van can take.
+// Calls `use` with the cost of every road among the first so many vertices.
 template <class Use>
-void for_each_van_road(const Network& network, Use use) {
-  const int vertices = network.customer_count() + network.satellite_count();
+void for_each_road(const Network& network, int vertices, Use use) {
   for (int from = 0; from < vertices; ++from) {
     for (int to = 0; to < vertices; ++to) {
-      if (from != to && std::min(from, to) < network.customer_count() && network.has_road(from, to)) {
-        use(network.cost(from, to).ticks());
-      }
+      if (network.has_road(from, to)) use(network.cost(from, to).ticks());
     }
   }
 }
@@ -82,17 +79,17 @@ std::vector<Formulation::Reach> Formulation::reach_from(int satellite) const {
 }
 
 Cost Formulation::cost_step() const {
-  std::int64_t step = network_.van_fixed_cost().ticks();
-  for (int truck = 0; truck < trucks_.size(); ++truck) step = std::gcd(step, trucks_[truck].cost.ticks());
-  if (!trucks_.is_complete()) step = 1;
-  for_each_van_road(network_, [&](std::int64_t cost) { step = step == 1 ? 1 : std::gcd(step, cost); });
+  std::int64_t step = std::gcd(network_.van_fixed_cost().ticks(), network_.truck_fixed_cost().ticks());
+  for_each_road(network_, network_.depot_vertex(network_.depot_count()),
+                [&](std::int64_t cost) { step = step == 1 ? 1 : std::gcd(step, cost); });
   return Cost::from_ticks(step);
 }
 
 Cost Formulation::cost_ceiling() const {
   if (!trucks_.is_complete()) return Cost::from_ticks(max_ceiling);
   Wide road = 0;
-  for_each_van_road(network_, [&](std::int64_t cost) { road = std::max<Wide>(road, cost); });
+  for_each_road(network_, network_.depot_vertex(0),
+                [&](std::int64_t cost) { road = std::max<Wide>(road, cost); });
   Wide truck = 0;
   for (int option = 0; option < trucks_.size(); ++option)
     truck = std::max<Wide>(truck, trucks_[option].cost.ticks());

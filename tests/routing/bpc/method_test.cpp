@@ -124,6 +124,23 @@ TEST_CASE("an initial plan at the optimum, or 0.01 above it, does not hide the o
   require_optimum(solve(instance, tree_only(), {}, 1, worse), best.objective);
 }
 
+TEST_CASE("an initial plan on a dominated truck route is not taken for optimal") {
+  // All plans from the near depot cost a multiple of 20. The one from the far depot costs 44, only 4 too
+  // much.
+  Instance instance;
+  instance.depots.resize(2);
+  instance.satellites.resize(1);
+  instance.customers.resize(1);
+  static_cast<Site&>(instance.depots[0]) = {"near", Point{-50, 0}};
+  static_cast<Site&>(instance.depots[1]) = {"far", Point{-2, 0}};
+  static_cast<Site&>(instance.satellites[0]) = {"S1", Point{10, 0}};
+  static_cast<Site&>(instance.customers[0]) = {"C1", Point{20, 0}};
+  const Solution from_far = solve(instance, tree_only());
+  REQUIRE(from_far.objective == Cost::of(44));
+  instance.depots[0].position = Point{0, 0};
+  require_optimum(solve(instance, tree_only(), {}, 1, from_far), Cost::of(40));
+}
+
 TEST_CASE("the optimum scales with the instance") {
   const Instance original = generate_dellaert({.customers = 12, .category = 'b'});
   const double optimum = solve(original, tree_only()).objective->units();
