@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "base/errors.hpp"
 #include "lp/attempt.hpp"
 #include "lp/basic_solution.hpp"
+#include "lp/crash.hpp"
 #include "lp/factored_basis.hpp"
 #include "lp/optimize.hpp"
 #include "lp/scaled_program.hpp"
@@ -182,6 +184,42 @@ std::span<const double> Simplex::reduced_costs() const {
 }
 std::span<const double> Simplex::farkas_ray() const { return state_->results.farkas_ray; }
 std::span<const double> Simplex::unbounded_ray() const { return state_->results.unbounded_ray; }
+
+std::vector<Column::Entry> Simplex::inverse_row(ColumnIndex basic, WorkClock& clock) {
+  check_index(basic, column_count(), "column");
+  const Matrix& matrix = state_->program.matrix();
+  FactoredBasis& basis = state_->basis;
+  if (!basis.prepare(matrix, clock)) throw LimitReached();
+  if (!basis.is_basic(basic))
+    throw InputError("linear program: column " + std::to_string(basic) + " is not basic");
+
+  const std::span<const int> variables = basis.basic();
+  SparseVector row(row_count());
+  row.add(static_cast<int>(std::find(variables.begin(), variables.end(), basic) - variables.begin()), 1);
+  basis.factors().solve_transposed(row, clock);
+  clock.tick(row_count());
+
+  const std::vector<double>& scales = state_->program.scales();
+  std::vector<Column::Entry> multipliers;
+  for (const int index : row.nonzeros()) {
+    const int slack = matrix.slack_of(index);
+    if (!basis.is_basic(slack))
+      multipliers.push_back({RowIndex(index), row[index] * scales[basic] / scales[slack]});
+  }
+  return multipliers;
+}
+
+BasisStatus Simplex::status(ColumnIndex column) const {
+  check_index(column, column_count(), "column");
+  return state_->basis.statuses()[column];
+}
+
+BasisStatus Simplex::status(RowIndex row) const {
+  check_index(row, row_count(), "row");
+  return state_->basis.statuses()[column_count() + row];
+}
+
+void Simplex::crash() { state_->basis.assign(crash_basis(state_->program)); }
 
 Basis Simplex::basis() const {
   const std::vector<BasisStatus>& statuses = state_->basis.statuses();

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "base/work_clock.hpp"
 #include "lp/types.hpp"
@@ -58,7 +59,16 @@ class Simplex {
   // After `unbounded`: a direction, by column, that stays feasible and lowers the objective.
   [[nodiscard]] std::span<const double> unbounded_ray() const;
 
+  // After a solve: the nonzero row multipliers w such that w'A is 1 in this basic column and 0 in the other
+  // basic columns, and w is 0 on basic rows. They give the column's row of the tableau.
+  [[nodiscard]] std::vector<Column::Entry> inverse_row(ColumnIndex basic, WorkClock& clock);
+
   [[nodiscard]] Basis basis() const;
+  [[nodiscard]] BasisStatus status(ColumnIndex column) const;
+  [[nodiscard]] BasisStatus status(RowIndex row) const;
+
+  // Replaces the basis by a good start for a solve from scratch.
+  void crash();
 
   // Takes any statuses. Missing columns are nonbasic and missing rows basic. If the basic ones are dependent,
   // too many or too few, the next solve repairs them.

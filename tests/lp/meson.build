@@ -1,2 +1,5 @@
-test('lp', executable('lp_test', files('factored_basis_test.cpp', 'model.cpp', 'simplex_test.cpp'),
-  dependencies: [lp_dep, test_dep]))
+lp_tests = files('factored_basis_test.cpp', 'model.cpp', 'simplex_test.cpp')
+subdir('presolve')
+subdir('exact')
+
+test('lp', executable('lp_test', lp_tests, dependencies: [lp_dep, test_dep]))
