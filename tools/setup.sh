@@ -15,6 +15,8 @@ build_needs=(
   libcli11-dev:header:CLI/CLI.hpp
   nlohmann-json3-dev:header:nlohmann/json.hpp
   zlib1g-dev:library:zlib
+  libboost-dev:header:boost/multiprecision/cpp_int.hpp
+  libgmp-dev:library:gmp
   catch2:library:catch2
 )
 
