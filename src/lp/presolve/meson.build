@@ -1,0 +1,1 @@
+lp_sources += files('../solve.cpp', 'presolve.cpp')
