@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/errors.hpp"
+#include "io/text_file.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -50,6 +51,10 @@ Flag path_flag(std::string name, std::string help, std::string& path) {
           }};
 }
 
+Flag instance_flag(std::string& path) {
+  return path_flag("INSTANCE", "Echelon's JSON, Dellaert's text, or an LP or MIP in MPS", path);
+}
+
 Flag problem_flag(io::ReadOptions& options) {
   return {"--problem", "NAME", "Read the instance as this problem",
           [&options](const std::string& value) { options.problem = parse_problem(value); }};
@@ -61,10 +66,26 @@ Flag field_flag(io::ReadOptions& options) {
           true};
 }
 
-Instance load_instance(const std::string& path, const io::ReadOptions& options) {
-  io::LoadedInstance loaded = io::read_instance(path, options);
-  for (const std::string& note : loaded.notes) log_line("note: " + note);
-  return std::move(loaded.instance);
+Input load_input(const std::string& path, const io::ReadOptions& options, io::Numbers numbers, bool quiet) {
+  const auto log_notes = [&](const std::vector<std::string>& notes) {
+    if (quiet) return;
+    for (const std::string& note : notes) log_line("note: " + note);
+  };
+  const std::string text = io::read_text(path);
+  if (io::recognize_format(text) != io::Format::mps) {
+    io::LoadedInstance loaded = io::parse_instance(text, path, options);
+    log_notes(loaded.notes);
+    return std::move(loaded.instance);
+  }
+  if (options.problem) refuse_for_mps(path, "--problem");
+  if (!options.overrides.empty()) refuse_for_mps(path, "--set " + options.overrides.front().first);
+  io::LoadedModel loaded = io::parse_mps(text, path, numbers);
+  log_notes(loaded.notes);
+  return std::move(loaded.model);
+}
+
+void refuse_for_mps(const std::string& path, const std::string& flag) {
+  throw InputError(fmt::format("{}: {} is for routing instances, but this is an LP or MIP", path, flag));
 }
 
 void log_line(std::string_view line) {

@@ -6,9 +6,11 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "io/instance_file.hpp"
+#include "io/mps.hpp"
 
 namespace echelon::cli {
 
@@ -47,11 +49,18 @@ struct Command {
 
 // Flags that several commands have.
 [[nodiscard]] Flag path_flag(std::string name, std::string help, std::string& path);
+[[nodiscard]] Flag instance_flag(std::string& path);
 [[nodiscard]] Flag problem_flag(io::ReadOptions& options);
 [[nodiscard]] Flag field_flag(io::ReadOptions& options);
 
-// Reads an instance, and logs the reader's notes.
-[[nodiscard]] Instance load_instance(const std::string& path, const io::ReadOptions& options);
+// What an INSTANCE argument holds: a routing instance, or an LP or MIP.
+using Input = std::variant<Instance, LinearModel>;
+
+// Reads either, and logs the reader's notes unless `quiet`. Refuses `options` for an LP or MIP.
+[[nodiscard]] Input load_input(const std::string& path, const io::ReadOptions& options,
+                               io::Numbers numbers = io::Numbers::rounded, bool quiet = false);
+
+[[noreturn]] void refuse_for_mps(const std::string& path, const std::string& flag);
 
 // One line on standard error.
 void log_line(std::string_view line);

@@ -3,6 +3,7 @@
 
 #include "command.hpp"
 #include "echelon/echelon.hpp"
+#include "echelon/engine.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -13,11 +14,20 @@ struct ConvertCall {
   io::ReadOptions reading;
 };
 
+void require_ending(const std::string& output, const std::string& ending) {
+  if (output != "-" && !output.ends_with(ending))
+    throw InputError(output + ": the output must end in " + ending + ", or be - for standard output");
+}
+
 ExitCode run_convert(const ConvertCall& call) {
-  if (call.output != "-" && !call.output.ends_with(".json")) {
-    throw InputError(call.output + ": the output must end in .json, or be - for standard output");
+  const Input input = load_input(call.instance, call.reading, io::Numbers::as_written);
+  if (const auto* const model = std::get_if<LinearModel>(&input)) {
+    require_ending(call.output, ".mps");
+    write_mps(call.output, *model);
+  } else {
+    require_ending(call.output, ".json");
+    write_instance(call.output, std::get<Instance>(input));
   }
-  write_instance(call.output, load_instance(call.instance, call.reading));
   return ExitCode::success;
 }
 
@@ -26,9 +36,9 @@ ExitCode run_convert(const ConvertCall& call) {
 Command convert_command() {
   const auto call = std::make_shared<ConvertCall>();
   return {"convert",
-          "Write an instance as JSON",
-          {path_flag("INSTANCE", "Echelon's JSON or Dellaert's text", call->instance),
-           path_flag("OUTPUT", "A .json file; - is standard output", call->output),
+          "Write a routing instance as JSON, or an LP or MIP as plain MPS",
+          {instance_flag(call->instance),
+           path_flag("OUTPUT", "A .json or .mps file; - is standard output", call->output),
            problem_flag(call->reading), field_flag(call->reading)},
           [call] { return run_convert(*call); }};
 }

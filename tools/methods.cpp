@@ -10,7 +10,7 @@
 namespace echelon::cli {
 namespace {
 
-std::string method_text(const Method& method, bool is_default) {
+std::string method_text(const MethodInfo& method, bool is_default) {
   std::string text = fmt::format("  {}{}: {}\n", method.name, is_default ? " (default)" : "", method.summary);
   for (const Parameter& parameter : method.parameters) {
     text += fmt::format("    {:<32} {}\n", parameter.name + "=" + parameter.text(), parameter.help);
@@ -31,6 +31,8 @@ ExitCode run_methods() {
     for (const Method& method : methods) text += method_text(method, &method == &methods.front());
     text += '\n';
   }
+  text += "LPs in MPS\n" + method_text(lp_method(), true) + '\n';
+  text += "MIPs in MPS\n" + method_text(mip_method(), true) + '\n';
   if (!without_method.empty()) text += "Problems for check and convert only\n" + without_method + '\n';
   text += "Instance fields for --set\n";
   for (const std::string& key : instance_keys()) text += fmt::format("  {}\n", key);

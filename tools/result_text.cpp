@@ -2,14 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "echelon/echelon.hpp"
+#include "echelon/engine.hpp"
 
 namespace echelon::cli {
 namespace {
 
 constexpr std::int64_t ticks_per_hundredth = ticks_per_unit / 100;
+
+// Values that fit a screen are shown; more would push the objective out of sight.
+constexpr int most_values_shown = 20;
 
 // Rounds the exact decimal, since the nearest double of 0.285 would round down.
 std::string two_decimals(std::int64_t ticks) {
@@ -45,6 +50,17 @@ std::string van_text(const Instance& instance, const Solution& solution, int ind
   return text;
 }
 
+std::string values_text(const LinearModel& model, const std::vector<double>& values) {
+  const auto nonzeros = std::count_if(values.begin(), values.end(), [](double value) { return value != 0; });
+  if (nonzeros > most_values_shown) return fmt::format("nonzeros  {}; --output writes them\n", nonzeros);
+  std::string text = fmt::format("nonzeros  {}\n", nonzeros);
+  for (int column = 0; column < size_of(values); ++column) {
+    if (values[column] != 0)
+      text += fmt::format("  {:<8} {}\n", model.column_name(column), objective_text(values[column]));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string cost_text(Cost cost) {
@@ -73,6 +89,18 @@ std::string result_text(const Instance& instance, const Solution& solution) {
   if (!solution.vans.empty()) text += '\n';
   for (int van = 0; van < size_of(solution.vans); ++van) text += van_text(instance, solution, van);
   return text;
+}
+
+std::string objective_text(double objective) { return fmt::format("{:.12g}", objective + 0); }
+
+std::string result_text(const LinearModel& model, const LinearSolution& solution) {
+  std::string text = fmt::format("status    {}\n", name_of(solution.status));
+  if (solution.objective) text += fmt::format("objective {}\n", objective_text(*solution.objective));
+  if (!solution.exact_objective.empty()) text += fmt::format("exact     {}\n", solution.exact_objective);
+  if (solution.status != Status::infeasible && solution.status != Status::unbounded)
+    text += fmt::format("bound     {}\n", solution.bound ? objective_text(*solution.bound) : "none");
+  if (const auto gap = gap_percent(solution)) text += fmt::format("gap       {:.2f}%\n", *gap);
+  return solution.has_values() ? text + "checker   passed\n" + values_text(model, solution.values) : text;
 }
 
 }  // namespace echelon::cli

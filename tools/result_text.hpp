@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "io/linear_model.hpp"
 #include "model/instance.hpp"
 #include "model/solution.hpp"
 
@@ -13,5 +14,10 @@ namespace echelon::cli {
 
 // The plan, if there is one, must have passed the checker.
 [[nodiscard]] std::string result_text(const Instance& instance, const Solution& solution);
+
+// To twelve digits; the solution file has them all.
+[[nodiscard]] std::string objective_text(double objective);
+
+[[nodiscard]] std::string result_text(const LinearModel& model, const LinearSolution& solution);
 
 }  // namespace echelon::cli

@@ -11,6 +11,7 @@
 #include "base/stopwatch.hpp"
 #include "command.hpp"
 #include "echelon/echelon.hpp"
+#include "echelon/engine.hpp"
 #include "io/output_file.hpp"
 #include "machine.hpp"
 #include "model/edits.hpp"
@@ -26,8 +27,9 @@ struct SolveCall {
   std::string output;
   std::string initial;
   bool quiet = false;
+  bool exact = false;
   io::ReadOptions reading;
-  SolveOptions options;
+  RunOptions options;
 };
 
 // Returns the flag that Ctrl-C and SIGTERM raise from now on.
@@ -47,50 +49,69 @@ void require_usable_output(const SolveCall& call) {
   io::require_writable(call.output);
 }
 
-Instance read_and_describe(const SolveCall& call) {
-  if (call.quiet) return read_instance(call.instance, call.reading).instance;
-  Instance instance = load_instance(call.instance, call.reading);
-  for (const std::string& line : describe(instance)) log_line(line);
-  return instance;
-}
-
-void deliver(const std::string& output, const Instance& instance, const Solution& solution) {
-  if (output == "-") return write_solution(output, instance, solution);
+template <class Subject, class Answer>
+void deliver(const std::string& output, const Subject& subject, const Answer& answer) {
+  if (output == "-") return write_solution(output, subject, answer);
   try {
-    if (!output.empty()) write_solution(output, instance, solution);
+    if (!output.empty()) write_solution(output, subject, answer);
   } catch (const InputError& error) {
-    write_solution("-", instance, solution);
+    write_solution("-", subject, answer);
     throw InputError(fmt::format("{}; the solution went to standard output instead", error.what()));
   }
-  io::write_file("-", result_text(instance, solution));
+  io::write_file("-", result_text(subject, answer));
 }
 
-ExitCode run_solve(SolveCall& call) {
-  const Stopwatch reading;
-  require_usable_output(call);
-  const Instance instance = read_and_describe(call);
+SolveOptions options_for(const Instance& instance, const SolveCall& call) {
+  if (call.exact) {
+    throw InputError(
+        fmt::format("{}: --exact is for LPs in MPS; routing instances are always solved in exact "
+                    "arithmetic",
+                    call.instance));
+  }
+  if (call.initial.empty()) return {call.options, std::nullopt};
+  return {call.options, read_solution(call.initial, instance)};
+}
 
-  SolveOptions& options = call.options;
-  if (!call.initial.empty()) options.initial = read_solution(call.initial, instance);
-  if (!call.quiet) options.log = log_line;
+LinearOptions options_for(const LinearModel& /*model*/, const SolveCall& call) {
+  if (!call.initial.empty()) refuse_for_mps(call.instance, "--initial");
+  return {call.options, call.exact, {}};
+}
+
+// The subject is an Instance or a LinearModel.
+template <class Subject>
+ExitCode solve_and_deliver(const Subject& subject, const SolveCall& call, const Stopwatch& reading) {
+  auto options = options_for(subject, call);
+  if (!call.quiet) {
+    for (const std::string& line : describe(subject)) log_line(line);
+    options.log = log_line;
+  }
   options.limits.interrupt = catch_signals();
   if (auto& seconds = options.limits.seconds) seconds = std::max(0.0, *seconds - reading.seconds());
-  const Solution solution = solve(instance, options);
+  const auto answer = solve(subject, options);
 
-  if (!solution.has_plan()) {
-    log_line(fmt::format("{}: {}", name_of(solution.status),
-                         solution.explanation.empty() ? "no plan was found" : solution.explanation));
+  const bool found = answer.status == Status::optimal || answer.status == Status::feasible;
+  if (!found) {
+    log_line(fmt::format("{}: {}", name_of(answer.status),
+                         answer.explanation.empty() ? "no plan was found" : answer.explanation));
   }
-  deliver(call.output, instance, solution);
-  return solution.has_plan() ? ExitCode::success : ExitCode::no_result;
+  deliver(call.output, subject, answer);
+  return found ? ExitCode::success : ExitCode::no_result;
+}
+
+ExitCode run_solve(const SolveCall& call) {
+  const Stopwatch reading;
+  require_usable_output(call);
+  const Input input = load_input(call.instance, call.reading,
+                                 call.exact ? io::Numbers::as_written : io::Numbers::rounded, call.quiet);
+  return std::visit([&](const auto& subject) { return solve_and_deliver(subject, call, reading); }, input);
 }
 
 std::vector<Flag> flags_of(SolveCall& call) {
   using Text = const std::string&;
-  SolveOptions& options = call.options;
+  RunOptions& options = call.options;
   Limits& limits = options.limits;
   return {
-      path_flag("INSTANCE", "Echelon's JSON or Dellaert's text", call.instance),
+      instance_flag(call.instance),
       problem_flag(call.reading),
       {"--method", "NAME", "One of those that `echelon methods` lists (default: the first)",
        [&](Text value) { options.method = value; }},
@@ -108,6 +129,10 @@ std::vector<Flag> flags_of(SolveCall& call) {
       {"--seed", "N", "Seed of the random choices (default: 0)",
        [&](Text value) { options.seed = parse_seed(value); }},
       path_flag("--initial", "Start from the plan in this solution file", call.initial),
+      {"--exact", "", "Solve an LP in rational arithmetic, with its numbers as written",
+       [&](Text value) {
+         Parameter{"exact", &call.exact, ""}.set(value);
+       }},
       {"--quiet", "", "No log",
        [&](Text value) {
          Parameter{"quiet", &call.quiet, ""}.set(value);
@@ -128,8 +153,8 @@ Command solve_command() {
   const auto call = std::make_shared<SolveCall>();
   call->options.threads = std::min(available_cores(), max_threads);
   call->options.limits.gigabytes = available_gigabytes();
-  return {"solve", "Find a plan and prove how good it is", flags_of(*call),
-          [call] { return run_solve(*call); }, true};
+  return {"solve", "Solve a routing instance, an LP or a MIP, and prove how good the answer is",
+          flags_of(*call), [call] { return run_solve(*call); }, true};
 }
 
 }  // namespace echelon::cli

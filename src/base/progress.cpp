@@ -13,8 +13,9 @@ constexpr std::chrono::milliseconds look_period{250};
 constexpr double longest_pause = 3;     // seconds; users are promised a row every five
 constexpr double shortest_pause = 0.2;  // seconds; a heuristic improves too often to show it all
 
-std::string cell(std::optional<double> value) {
+std::string cell(std::optional<double> value, bool negated) {
   if (!value) return "-";
+  if (negated) value = 0 - *value;
   return std::abs(*value) < 1e10 ? fmt::format("{:.4f}", *value) : fmt::format("{:.8e}", *value);
 }
 
@@ -31,6 +32,11 @@ Progress::Progress(const Log& log)
         const std::lock_guard lock(mutex_);
         if (stopwatch_.seconds() >= longest_pause) print_if_due(longest_pause, "");
       }) {}
+
+void Progress::show_negated() {
+  const std::lock_guard lock(mutex_);
+  negated_ = true;
+}
 
 void Progress::report_nodes(std::int64_t solved, std::int64_t open) {
   const std::lock_guard lock(mutex_);
@@ -65,7 +71,7 @@ void Progress::print_row(std::string_view event) {
   }
   last_row_seconds_ = stopwatch_.seconds();
   log_.line(fmt::format("{:>7.2f}s {:>9} {:>8} {:>15} {:>15} {:>8}{}{}", *last_row_seconds_, solved_, open_,
-                        cell(bound_), cell(incumbent_), gap_cell(bound_, incumbent_),
+                        cell(bound_, negated_), cell(incumbent_, negated_), gap_cell(bound_, incumbent_),
                         event.empty() ? "" : "  ", event));
 }
 

@@ -17,6 +17,9 @@ class Progress {
  public:
   explicit Progress(const Log& log);
 
+  // For a maximum that is found as the minimum of its negative: the table shows the user's sign.
+  void show_negated();
+
   void report_nodes(std::int64_t solved, std::int64_t open);
   void report_bound(double bound);
 
@@ -33,6 +36,7 @@ class Progress {
   const Log& log_;
   Stopwatch stopwatch_;
   std::mutex mutex_;
+  bool negated_ = false;
   std::int64_t solved_ = 0;
   std::int64_t open_ = 0;
   std::optional<double> bound_;

@@ -7,6 +7,7 @@
 
 #include "base/errors.hpp"
 #include "model/edits.hpp"
+#include "model/wording.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
 
@@ -19,7 +20,7 @@ using EntryPoint = Solution (*)(const Instance&, const Settings&, const std::opt
 template <class Settings>
 Method make_method(std::string_view name, std::string_view summary, EntryPoint<Settings> entry_point) {
   const auto settings = std::make_shared<Settings>();
-  return {name, summary, settings->parameters(),
+  return {{name, summary, settings->parameters()},
           [=](const Instance& instance, const std::optional<Solution>& initial, Run& run) {
             return entry_point(instance, *settings, initial, run);
           }};
@@ -63,16 +64,15 @@ Method find_method(Problem problem, std::string_view name) {
   throw InputError(fmt::format("{} has no method \"{}\"; choose from {}", name_of(problem), name, names));
 }
 
-void Method::set(std::string_view parameter, std::string_view value) const {
+void MethodInfo::set(std::string_view parameter, std::string_view value) const {
   std::string names;
   for (const Parameter& candidate : parameters) {
     if (candidate.name == parameter) return candidate.set(value);
     append(names, candidate.name);
   }
-  std::string fields;
-  for (const std::string& key : instance_keys()) append(fields, key);
-  throw InputError(fmt::format("unknown setting \"{}\"\n  parameters of {}: {}\n  instance fields: {}",
-                               parameter, name, names, fields));
+  std::string message = fmt::format("unknown setting \"{}\"\n  parameters of {}: {}", parameter, name, names);
+  if (routes) message += "\n  instance fields: " + join(instance_keys());
+  throw InputError(message);
 }
 
 }  // namespace echelon

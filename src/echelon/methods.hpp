@@ -12,18 +12,33 @@
 
 namespace echelon {
 
+struct LinearModel;
+struct LinearOptions;
+struct LinearSolution;
 struct Run;
 
 // A method with settings of its own, which start at their defaults. Copies share those settings.
-struct Method {
+struct MethodInfo {
   std::string_view name;
   std::string_view summary;
   Parameters parameters;  // views of the settings that `solve` reads
-  std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&)> solve;
+  bool routes = true;     // or else it solves LPs or MIPs
 
   // Throws InputError for an unknown parameter or a bad value.
   void set(std::string_view parameter, std::string_view value) const;
 };
+
+struct Method : MethodInfo {
+  std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&)> solve;
+};
+
+// Its answer is that of the minimized program.
+struct LinearMethod : MethodInfo {
+  std::function<LinearSolution(const LinearModel&, const LinearOptions&, Run&)> solve;
+};
+
+[[nodiscard]] LinearMethod lp_method();
+[[nodiscard]] LinearMethod mip_method();
 
 // The first is the default. Empty for a problem that can be read and checked, but not solved.
 [[nodiscard]] std::vector<Method> methods_for(Problem problem);

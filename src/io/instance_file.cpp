@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
 #include "io/dellaert.hpp"
 #include "io/input_errors.hpp"
 #include "io/instance_json.hpp"
+#include "io/mps_lines.hpp"
 #include "io/text_file.hpp"
 #include "io/text_lines.hpp"
 #include "model/edits.hpp"
@@ -17,7 +17,7 @@
 namespace echelon::io {
 namespace {
 
-// Enough to tell the formats apart, even behind a long comment.
+// Enough to tell the formats apart, unless the file starts with comments.
 constexpr std::size_t telling_bytes = 1 << 16;
 
 // "folder/Ca1-2,3,15.txt.gz" is named "Ca1-2,3,15".
@@ -33,7 +33,7 @@ std::string name_from_path(const std::string& source) {
   fail_at_line(
       lines.number(),
       fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
-                  "\"{{\" and Dellaert's text with a row of 6 numbers",
+                  "\"{{\", MPS with NAME or ROWS, and Dellaert's text with a row of 6 numbers",
                   in_quotes(lines.words().front())));
 }
 
@@ -59,12 +59,14 @@ LoadedInstance parse_any_format(std::string_view text, const std::string& source
 
 Format recognize_format(std::string_view text) {
   const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());
-  for (TextLines lines(text.substr(start, telling_bytes)); lines.next();) {
+  for (TextLines lines(text.substr(start, text.substr(start).starts_with('*') ? text.size() : telling_bytes));
+       lines.next();) {
     const std::string_view word = lines.words().front();
     if (word.starts_with('*')) continue;  // a comment of MPS
     if (word.starts_with('{') || word.starts_with('[')) return Format::json;
-    constexpr std::array<std::string_view, 3> mps_openings = {"NAME", "ROWS", "OBJSENSE"};
-    if (std::find(mps_openings.begin(), mps_openings.end(), word) != mps_openings.end()) return Format::mps;
+    for (const std::string_view opening : {"NAME", "ROWS", "OBJSENSE", "OBJSENS", "OBJNAME"}) {
+      if (is_keyword(word, opening)) return Format::mps;
+    }
     return word.find_first_of("+-.0123456789") == 0 ? Format::dellaert : Format::unknown;
   }
   return Format::unknown;

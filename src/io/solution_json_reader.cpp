@@ -4,16 +4,13 @@
 
 #include "io/input_errors.hpp"
 #include "io/json_fields.hpp"
-#include "io/json_writer.hpp"
+#include "io/solution_fields.hpp"
 #include "io/solution_json.hpp"
 #include "io/text_file.hpp"
 #include "model/wording.hpp"
 
 namespace echelon::io {
 namespace {
-
-// The largest total, in units, whose ticks fit in 64 bits.
-constexpr double max_total = 9.223372e12;
 
 template <class Value>
 Value read_quantity(const JsonFields& fields, std::string_view name) {
@@ -26,45 +23,6 @@ Value read_quantity(const JsonFields& fields, std::string_view name) {
 template <class Value>
 std::optional<Value> read_optional(const JsonFields& fields, std::string_view name) {
   return fields.find(name) == nullptr ? std::nullopt : std::optional(read_quantity<Value>(fields, name));
-}
-
-// The position of a field's text among `choices`.
-int read_choice(const JsonFields& fields, std::string_view name, const std::vector<std::string>& choices) {
-  for (int i = 0; i < size_of(choices); ++i) {
-    if (choices[i] == fields.text(name)) return i;
-  }
-  fields.require(name).fail(fields.label(explain_unknown(name, fields.text(name), choices)));
-}
-
-Status read_status(const JsonFields& file) {
-  std::vector<std::string> names;
-  for (int i = 0; i <= static_cast<int>(Status::unknown); ++i)
-    names.emplace_back(name_of(static_cast<Status>(i)));
-  return static_cast<Status>(read_choice(file, "status", names));
-}
-
-// Other programs may record anything here, so what we do not know is passed over.
-Statistics read_statistics(const Json& json) {
-  const JsonFields fields(json, "statistics", "statistics.");
-  const auto has = [&](std::string_view name, Json::Kind kind) {
-    return fields.find(name) != nullptr && fields.find(name)->kind() == kind;
-  };
-  const auto number = [&](std::string_view name, double limit) {
-    return has(name, Json::Kind::number) && std::abs(fields.number(name)) <= limit ? fields.number(name) : 0;
-  };
-  Statistics statistics;
-  statistics.seconds = number("seconds", max_total);
-  statistics.nodes = static_cast<std::int64_t>(number("nodes", max_total * ticks_per_unit));
-  statistics.work = static_cast<std::int64_t>(number("work", max_total * ticks_per_unit));
-  if (has("version", Json::Kind::text)) statistics.version = fields.text("version");
-  if (has("method", Json::Kind::text)) statistics.method = fields.text("method");
-  if (!has("parameters", Json::Kind::object)) return statistics;
-  fields.for_each_member("parameters", [&](const std::string& name, const Json& value) {
-    if (value.kind() == Json::Kind::text) statistics.parameters.emplace_back(name, value.text(name));
-    if (value.kind() == Json::Kind::number)
-      statistics.parameters.emplace_back(name, json_number(value.number(name)));
-  });
-  return statistics;
 }
 
 class SolutionReader {

@@ -1,6 +1,7 @@
 // One vehicle per line, and one more for each of its stops. Numbers are the exact decimals of their ticks.
 #include "io/json.hpp"
 #include "io/json_writer.hpp"
+#include "io/solution_fields.hpp"
 #include "io/solution_json.hpp"
 
 namespace echelon::io {
@@ -83,16 +84,6 @@ std::string write_scenarios(const Instance& instance, const Solution& solution) 
     list.add(object.add("outsourced", outsourced.on_one_line()).on_lines());
   }
   return list.on_lines();
-}
-
-std::string write_statistics(const Statistics& statistics) {
-  JsonWriter parameters = JsonWriter::object();
-  for (const auto& [name, value] : statistics.parameters) parameters.add_text(name, value);
-  JsonWriter object = JsonWriter::object();
-  object.add("seconds", format_ticks(to_ticks(statistics.seconds)));
-  object.add("nodes", std::to_string(statistics.nodes)).add("work", std::to_string(statistics.work));
-  object.add_text("version", statistics.version).add_text("method", statistics.method);
-  return object.add("parameters", parameters.on_one_line()).on_one_line();
 }
 
 }  // namespace

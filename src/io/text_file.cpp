@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstring>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -130,13 +131,17 @@ std::string to_utf8(std::string_view bytes, const WideEncoding& encoding) {
 
 // "\r\n", a lone "\r", and the "\r\r\n" of a file that was converted twice each become "\n".
 void unify_line_ends(std::string& text) {
-  std::size_t kept = std::min(text.find('\r'), text.size());
-  for (std::size_t position = kept; position < text.size(); ++position) {
-    const std::string_view rest = std::string_view(text).substr(position);
-    if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n")) continue;
-    text[kept++] = rest.front() == '\r' ? '\n' : rest.front();
+  const std::string_view old = text;
+  char* kept = text.data();
+  for (std::size_t start = 0; start < old.size();) {
+    const std::size_t end = std::min(old.find('\r', start), old.size());
+    std::memmove(kept, old.data() + start, end - start);
+    kept += end - start;
+    const std::string_view rest = old.substr(end);
+    if (!rest.empty() && !rest.starts_with("\r\n") && !rest.starts_with("\r\r\n")) *kept++ = '\n';
+    start = end + 1;
   }
-  text.resize(kept);
+  text.resize(kept - text.data());
 }
 
 }  // namespace
