@@ -152,6 +152,10 @@ class TreeSearch {
 
 }  // namespace
 
+std::size_t open_bytes_within(const Limits& limits) {
+  return static_cast<std::size_t>(1e9 * std::min(0.512, limits.gigabytes.value_or(infinity) / 4));
+}
+
 SearchResult search_tree(std::vector<Lane>& lanes, const SearchSettings& settings, Incumbent incumbent,
                          const Workers& workers, WorkClock& clock, Progress* progress) {
   return TreeSearch(lanes, settings, std::move(incumbent), workers, progress).run(clock);

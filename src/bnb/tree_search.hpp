@@ -9,12 +9,16 @@
 #include <limits>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "base/progress.hpp"
 #include "base/workers.hpp"
 #include "bnb/hooks.hpp"
 #include "bnb/strong_branching.hpp"
 
 namespace echelon::bnb {
+
+// What open nodes may hold: 512 MB, or a quarter of the memory limit if that is less.
+[[nodiscard]] std::size_t open_bytes_within(const Limits& limits);
 
 struct SearchSettings {
   Target target;
@@ -25,7 +29,7 @@ struct SearchSettings {
   double plunge_share = 0;
 
   // Once open nodes hold this much memory the search goes depth-first, which closes them.
-  std::size_t open_bytes = std::size_t{512} << 20;
+  std::size_t open_bytes = open_bytes_within({});
 
   std::int64_t node_limit = std::numeric_limits<std::int64_t>::max();
 

@@ -67,10 +67,7 @@ bnb::SearchSettings search_settings(const Formulation& formulation, const BpcSet
   search.branching = {.stage_widths = {settings.strong_candidates, settings.strong_finalists},
                       .newcomers = settings.strong_candidates / 2,
                       .parallel_probes = RouteBrancher::parallel_probes};
-  if (run.limits.gigabytes) {
-    search.open_bytes = static_cast<std::size_t>(
-        std::min(static_cast<double>(search.open_bytes), *run.limits.gigabytes * 1e9 / 4));
-  }
+  search.open_bytes = bnb::open_bytes_within(run.limits);
   return search;
 }
 

@@ -1,0 +1,44 @@
+// A weighted sum of rows, on its way to a cut.
+//
+// The sum is an equation in the point's variables. Measuring each variable from its nearest bound turns
+// either direction of it into a MixedKnapsack; a cut for that is then written in the columns again.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/work_clock.hpp"
+#include "bnb/mip/cuts/mixed_knapsack.hpp"
+#include "bnb/mip/cuts/point.hpp"
+#include "bnb/mip/cuts/sparse_sum.hpp"
+
+namespace echelon::bnb {
+
+class Aggregation {
+ public:
+  Aggregation(const Point& point, WorkClock& clock)
+      : point_(point), clock_(clock), sum_(point.variable_count()), scratch_(point.variable_count()) {}
+
+  void clear() { sum_.clear(); }
+  void add_row(int row, double weight);
+
+  // By variable.
+  [[nodiscard]] const SparseSum& sum() const { return sum_; }
+
+  // Of sign * sum <= 0. Nothing if a variable has no bound to be measured from.
+  [[nodiscard]] std::optional<MixedKnapsack> knapsack(double sign);
+
+  // Appends the cut, unless there is none or it is numerically unsafe. Returns whether it did.
+  bool emit(const std::optional<MixedKnapsack>& cut, std::vector<lp::Row>& cuts);
+
+ private:
+  [[nodiscard]] bool substitute(int index, double coefficient, MixedKnapsack& knapsack);
+  void write_back(const MixedKnapsack::Term& term, double& limit);
+
+  const Point& point_;
+  WorkClock& clock_;
+  SparseSum sum_;
+  SparseSum scratch_;
+};
+
+}  // namespace echelon::bnb

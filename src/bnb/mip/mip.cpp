@@ -1,0 +1,79 @@
+#include "bnb/mip/mip.hpp"
+
+#include <algorithm>
+
+#include "base/errors.hpp"
+#include "bnb/mip/column_hook.hpp"
+#include "bnb/mip/search.hpp"
+#include "bnb/mip/solution_pool.hpp"
+#include "bnb/tree_search.hpp"
+
+namespace echelon::bnb {
+namespace {
+
+constexpr int max_restarts = 4;
+
+MipStatus status_of(const MipResult& result) {
+  if (result.solutions.empty()) return result.bound == infinity ? MipStatus::infeasible : MipStatus::unknown;
+  const double objective = result.solutions.front().objective;
+  return objective - result.bound <= std::max(1e-4, 1e-9 * std::abs(objective)) ? MipStatus::optimal
+                                                                                : MipStatus::feasible;
+}
+
+MipResult solve_as_given(const lp::Program& program, const MipSettings& settings, const MipHooks& hooks,
+                         Run& run);
+
+// With rational data, a MIP whose relaxation is unbounded is unbounded too as soon as it has any solution.
+MipResult unbounded_or_infeasible(lp::Program program, const MipSettings& settings, const MipHooks& hooks,
+                                  Run& run) {
+  if (hooks.cuts) throw InputError("with a cut hook the program must be bounded without the hook's rows");
+  const auto has_cost = [](const lp::Column& column) { return column.cost != 0; };
+  if (std::ranges::none_of(program.columns, has_cost)) return {MipStatus::infeasible, {}, infinity, 0};
+  for (lp::Column& column : program.columns) column.cost = 0;
+  MipResult result = solve_as_given(program, settings, hooks, run);
+  if (result.status != MipStatus::infeasible) result.bound = -infinity;
+  if (!result.solutions.empty()) result.status = MipStatus::unbounded;
+  result.solutions.clear();
+  return result;
+}
+
+MipResult solve_as_given(const lp::Program& program, const MipSettings& settings, const MipHooks& hooks,
+                         Run& run) {
+  const Model model(program);
+  SolutionPool pool(model, hooks, settings.solutions);
+  Task task;
+  task.settings = settings;
+  task.hooks = &hooks;
+  task.workers = &run.workers;
+  task.progress = &run.progress;
+  task.judge = [&](std::vector<double> values, const char* /*source*/) {
+    return pool.judge(std::move(values), run.clock);
+  };
+  task.relative_gap = run.limits.gap_percent / 100;
+  task.open_bytes = open_bytes_within(run.limits);
+  task.restarts_left = settings.restarts && !hooks.cuts ? max_restarts : 0;
+  const Outcome outcome = search(model.program(), task, run.clock);
+  if (outcome.is_unbounded) return unbounded_or_infeasible(program, settings, hooks, run);
+
+  MipResult result{MipStatus::unknown, pool.solutions(), outcome.bound, outcome.nodes};
+  if (!result.solutions.empty()) result.bound = std::min(result.bound, result.solutions.front().objective);
+  result.status = status_of(result);
+  return result;
+}
+
+}  // namespace
+
+MipResult solve_mip(const lp::Program& program, const MipSettings& settings, const MipHooks& hooks,
+                    Run& run) {
+  if (!hooks.columns) return solve_as_given(program, settings, hooks, run);
+  if (hooks.cuts) throw InputError("a cut hook and a column hook cannot be used together");
+  lp::Program extended = program;
+  const double bound = generate_columns(extended, hooks, run.clock);
+  MipResult result = solve_as_given(extended, settings, hooks, run);
+  if (result.status == MipStatus::unbounded) return result;
+  result.bound = result.solutions.empty() ? bound : std::min(bound, result.solutions.front().objective);
+  result.status = status_of(result);
+  return result;
+}
+
+}  // namespace echelon::bnb
