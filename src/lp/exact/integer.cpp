@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 #ifdef ECHELON_GMP
 #include <boost/multiprecision/gmp.hpp>
@@ -18,17 +20,13 @@ namespace mp = boost::multiprecision;
 #ifdef ECHELON_GMP
 using Number = mp::number<mp::gmp_int, mp::et_off>;
 
-int length_of_nonzero(const Number& number) {
-  return static_cast<int>(mpz_sizeinbase(number.backend().data(), 2));
-}
+int limb_count(const Number& number) { return static_cast<int>(mpz_size(number.backend().data())); }
+mp_limb_t limb(const Number& number, int index) { return mpz_getlimbn(number.backend().data(), index); }
 #else
 using Number = mp::number<mp::cpp_int_backend<>, mp::et_off>;
 
-int length_of_nonzero(const Number& number) {
-  const auto top = number.backend().size() - 1;
-  return static_cast<int>(top * std::numeric_limits<mp::limb_type>::digits +
-                          std::bit_width(number.backend().limbs()[top]));
-}
+int limb_count(const Number& number) { return static_cast<int>(number.backend().size()); }
+mp::limb_type limb(const Number& number, int index) { return number.backend().limbs()[index]; }
 #endif
 
 // What a call and an allocation cost, whatever the lengths.
@@ -81,7 +79,14 @@ Integer Integer::power(int base, int exponent) {
 }
 
 int Integer::sign() const { return digits_ ? digits_->number.sign() : 0; }
-int Integer::bits() const { return sign() == 0 ? 0 : length_of_nonzero(digits_->number); }
+
+int Integer::bits() const {
+  if (sign() == 0) return 0;
+  const int top = limb_count(digits_->number) - 1;
+  const auto leading = limb(digits_->number, top);
+  return (top + 1) * std::numeric_limits<decltype(leading)>::digits - std::countl_zero(leading);
+}
+
 std::string Integer::text() const { return read().number.str(); }
 
 std::uint64_t Integer::residue(std::uint64_t modulus) const {
@@ -157,11 +162,10 @@ double to_double(const Integer& numerator, const Integer& denominator, int expon
 }
 
 void count_operation(const Integer& a, const Integer& b, WorkClock& clock) {
-  const std::int64_t longer = std::max(a.bits(), b.bits()) / 64 + 1;
-  const int shorter = std::min(a.bits(), b.bits()) / 64 + 1;
+  const auto [shorter, longer] = std::minmax({a.bits() / 64 + 1, b.bits() / 64 + 1});
   const int passes =
       shorter <= schoolbook_words ? shorter : static_cast<int>(std::sqrt(shorter * schoolbook_words));
-  clock.tick(work_per_operation + longer * passes);
+  clock.tick(work_per_operation + std::int64_t{longer} * passes);
   clock.throw_if_expired();
 }
 

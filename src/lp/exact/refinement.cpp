@@ -15,7 +15,11 @@ constexpr int max_rounds = 20;
 constexpr std::int64_t max_pivots_per_variable = 50;
 
 // Magnified bounds and costs are cut off here. They matter as being far away, and would overflow otherwise.
-constexpr double horizon = 1e12;
+constexpr double horizon = 1e9;
+
+// If P and D both jump by more bits than this, the simplex runs into the horizon on both sides at once and
+// undoes the last round. So D waits for P.
+constexpr int max_joint_bits = 10;
 
 // P and D, as exponents of two.
 struct Magnification {
@@ -40,8 +44,11 @@ Magnification adjust(const Magnification& last, const Vertex& vertex, WorkClock&
   }
   const int primal = (vertex.values().denominator * program.bound_denominator).bits() - primal_bits;
   const int dual = (reduced_costs.denominator * program.cost_denominator).bits() - dual_bits;
-  return {primal_bits == 0 ? last.primal : std::max(primal, 0),
-          dual_bits == 0 ? last.dual : std::max(dual, 0)};
+  Magnification next = last;
+  if (primal_bits > 0) next.primal = std::max(primal, 0);
+  if (dual_bits > 0) next.dual = std::max(dual, 0);
+  if (next.primal > last.primal + max_joint_bits) next.dual = std::min(next.dual, last.dual + max_joint_bits);
+  return next;
 }
 
 // The slacks are columns here, since they have costs now.
@@ -102,7 +109,7 @@ void refine(Vertex& vertex, WorkClock& clock) {
     Statuses statuses = statuses_of(simplex.basis(), program);
     if (statuses == vertex.statuses()) return;
     vertex = Vertex(program, std::move(statuses), clock);
-    if (status != Status::optimal) return;
+    if (status == Status::infeasible || status == Status::unbounded) return;
   }
 }
 

@@ -1,0 +1,1 @@
+lp_tests += files('exact_test.cpp', 'random_test.cpp')
