@@ -13,11 +13,25 @@ namespace echelon::lp {
 namespace exact {
 namespace {
 
+// On numbers that span hundreds of powers of ten, doubles can go in circles. They get this much work for each
+// variable and each cell of the matrix, which is far more than even a dense program needs.
+constexpr double patience = 1e4;
+
+Result solve_in_doubles(const ClearedProgram& program, const SolveSettings& settings, WorkClock& clock) {
+  const double variables = program.variable_count() + 1;
+  const double allowance = patience * variables * variables * (program.row_count() + 1);
+  const Program rounded = program.rounded(clock);
+  WorkClock own = clock.fork(static_cast<std::int64_t>(std::min(allowance, 0x1p62)));
+  Result result = solve(rounded, settings, own);
+  clock.join(own);
+  clock.throw_if_expired();
+  return result;
+}
+
 // The best vertex that doubles can find, or nothing if they see no optimum.
 std::optional<Vertex> guess_vertex(const ClearedProgram& program, const SolveSettings& settings,
                                    WorkClock& clock) {
-  const Result guess = solve(program.rounded(clock), settings, clock);
-  clock.throw_if_expired();
+  const Result guess = solve_in_doubles(program, settings, clock);
   if (guess.status != Status::optimal) return std::nullopt;
   Statuses statuses = guess.basis.columns;
   statuses.insert(statuses.end(), guess.basis.rows.begin(), guess.basis.rows.end());
