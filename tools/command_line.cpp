@@ -51,9 +51,38 @@ void read_config(const Command& command, const std::string& path) {
   }
 }
 
-void declare(CLI::App& app, const Command& command) {
+// Declaring every command and flag takes longer than solving a small LP, so a call that names its command
+// and asks for no help gets only what it mentions.
+class Mentions {
+ public:
+  Mentions(const std::vector<Command>& commands, int argc, char** argv)
+      : words_(argv + std::min(argc, 1), argv + argc),
+        all_(has_word("-h") || has_word("--help") ||
+             std::none_of(commands.begin(), commands.end(),
+                          [&](const Command& command) { return is_first(command); })) {}
+
+  [[nodiscard]] bool include(const Command& command) const { return all_ || is_first(command); }
+  [[nodiscard]] bool include(const Flag& flag) const {
+    return all_ || !flag.name.starts_with("--") || has_word(flag.name);
+  }
+
+ private:
+  [[nodiscard]] bool is_first(const Command& command) const {
+    return !words_.empty() && words_[0] == command.name;
+  }
+  [[nodiscard]] bool has_word(std::string_view start) const {
+    return std::any_of(words_.begin(), words_.end(),
+                       [&](std::string_view word) { return word.starts_with(start); });
+  }
+
+  std::vector<std::string_view> words_;
+  bool all_;
+};
+
+void declare(CLI::App& app, const Command& command, const Mentions& mentions) {
   CLI::App& parser = *app.add_subcommand(command.name, command.help);
   for (const Flag& flag : command.flags) {
+    if (!mentions.include(flag)) continue;
     if (flag.value.empty()) {
       parser.add_flag(flag.name)->description(flag.help);
       continue;
@@ -69,11 +98,12 @@ void declare(CLI::App& app, const Command& command) {
   }
 }
 
-ExitCode run(const Command& command, const CLI::App& parser) {
+ExitCode run(const Command& command, const CLI::App& parser, const Mentions& mentions) {
   if (command.reads_config) {
     for (const std::string& path : parser.get_option("--config")->results()) read_config(command, path);
   }
   for (const Flag& flag : command.flags) {
+    if (!mentions.include(flag)) continue;
     for (const std::string& value : parser.get_option(flag.name)->results()) give(flag, value, flag.name);
   }
   return command.run();
@@ -85,7 +115,10 @@ ExitCode run_command_line(const std::vector<Command>& commands, int argc, char**
   CLI::App app("Echelon: an exact solver for two-echelon vehicle routing", "echelon");
   app.set_version_flag("--version", fmt::format("echelon {}", version()));
   app.require_subcommand(0, 1);
-  for (const Command& command : commands) declare(app, command);
+  const Mentions mentions(commands, argc, argv);
+  for (const Command& command : commands) {
+    if (mentions.include(command)) declare(app, command, mentions);
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -97,7 +130,8 @@ ExitCode run_command_line(const std::vector<Command>& commands, int argc, char**
                                  chosen.empty() ? "" : chosen.front()->get_name() + " "));
   }
   for (const Command& command : commands) {
-    if (app.got_subcommand(command.name)) return run(command, *app.get_subcommand(command.name));
+    if (mentions.include(command) && app.got_subcommand(command.name))
+      return run(command, *app.get_subcommand(command.name), mentions);
   }
   throw InputError("a command is required\n\n" + app.help());
 }

@@ -8,6 +8,10 @@
 #include <fstream>
 #include <thread>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace echelon::cli {
 
 int available_cores() {
@@ -32,6 +36,14 @@ std::optional<double> available_gigabytes() {
     if (double quota = 0; std::ifstream(path) >> quota) bytes = std::min(bytes, quota);
   }
   return bytes * 1e-9;
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int kept_bytes = 32 << 20;  // the most that glibc accepts for a block
+  mallopt(M_MMAP_THRESHOLD, kept_bytes);
+  mallopt(M_TRIM_THRESHOLD, 2 * kept_bytes);
+#endif
 }
 
 }  // namespace echelon::cli

@@ -10,4 +10,8 @@ namespace echelon::cli {
 // Nothing where the system does not tell.
 [[nodiscard]] std::optional<double> available_gigabytes();
 
+// Has the allocator reuse freed blocks from the start. Fetching them from the system anew costs a page fault
+// for every 4 kB, which shows in a run of milliseconds.
+void keep_freed_memory();
+
 }  // namespace echelon::cli

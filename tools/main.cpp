@@ -5,6 +5,7 @@
 
 #include "base/errors.hpp"
 #include "command.hpp"
+#include "machine.hpp"
 
 namespace {
 
@@ -19,6 +20,7 @@ int fail(ExitCode code, const char* kind, const char* message) {
 
 int main(int argc, char** argv) {
   namespace cli = echelon::cli;
+  cli::keep_freed_memory();
   try {
     const std::vector commands = {cli::solve_command(), cli::check_command(), cli::convert_command(),
                                   cli::generate_command(), cli::methods_command()};

@@ -23,6 +23,9 @@ using namespace std::string_view_literals;
 
 constexpr unsigned chunk_bytes = 1U << 16;
 
+// Few texts pack tighter than this. Room that stays unused costs nothing, while growing copies the text.
+constexpr std::uintmax_t usual_compression = 16;
+
 [[noreturn]] void fail_too_long(std::size_t max_bytes) {
   throw InputError(fmt::format("the file is longer than the limit of {} once unpacked",
                                max_bytes == max_file_bytes ? "1 GB" : fmt::format("{} bytes", max_bytes)));
@@ -52,7 +55,9 @@ std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
   if (!file) throw InputError("cannot open the file: " + std::generic_category().message(errno));
   std::string bytes;
-  if (!no_size) bytes.reserve(size);
+  if (!no_size)
+    bytes.reserve(gzdirect(file.get()) != 0 ? size
+                                            : std::min<std::uintmax_t>(size * usual_compression, max_bytes));
   std::array<char, chunk_bytes> chunk{};
   for (int count = 0; (count = gzread(file.get(), chunk.data(), chunk_bytes)) > 0;) {
     if (bytes.size() + count > max_bytes) fail_too_long(max_bytes);
