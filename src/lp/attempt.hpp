@@ -26,6 +26,8 @@ struct Attempt {
     return std::nullopt;
   }
 
+  [[nodiscard]] std::int64_t pivots_left() const { return limits.iterations - iterations; }
+
   // A solve that has more setbacks than this allows is going in circles.
   static constexpr int max_setbacks = 500;
   static constexpr int pivots_per_setback = 10;

@@ -1,9 +1,12 @@
-// The point that a basis defines, for the length of one solve. With the nonbasic variables N at their bounds,
+// The point that a basis defines. With the nonbasic variables N at their bounds,
 //
 //     values:  B x_B = -N x_N,        duals:  B'y = c_B,        reduced costs:  d = c - A'y.
 //
 // The costs and bounds here are working copies. The dual simplex perturbs and shifts the costs, the primal
 // simplex the bounds, and both are restored before any result is believed.
+//
+// Pivots update values and reduced costs, and the next solve starts from them. They are believed as long as
+// they meet these equations as well as fresh ones would, which is cheaper to test than to make true.
 #pragma once
 
 #include <algorithm>
@@ -13,14 +16,40 @@
 #include "base/work_clock.hpp"
 #include "lp/factored_basis.hpp"
 #include "lp/scaled_program.hpp"
+#include "lp/scan.hpp"
 #include "lp/sparse_vector.hpp"
 
 namespace echelon::lp {
 
+// The part of a basic solution that outlives its solve, and what edits have done to it since.
+struct Point {
+  void note_new_bounds(int variable);
+  void add_rows(int count);
+
+  // By variable.
+  std::vector<double> values;
+  std::vector<double> reduced_costs;
+  std::vector<double> directions;  // 1 at the lower bound, -1 at the upper; 0 if basic, fixed or free
+
+  std::vector<int> free_variables;  // includes all that are nonbasic without a bound
+
+  // Whether the nonbasic variables sit where their statuses say, except those with new bounds.
+  bool is_placed = false;
+  std::vector<int> with_new_bounds;
+
+  // Whether the basic values follow from the nonbasic ones, and the reduced costs from the working costs,
+  // as far as is known without a test.
+  bool has_values = false;
+  bool has_reduced_costs = false;
+  int unverified_pivots = 0;
+  int pivots_since_computed = 0;
+};
+
 class BasicSolution {
  public:
-  // The basis must be prepared. Values and reduced costs are not computed yet.
-  BasicSolution(const ScaledProgram& of_program, FactoredBasis& of_basis, WorkClock& on_clock);
+  // The basis must be prepared. Call `restore` before reading basic values or reduced costs.
+  BasicSolution(const ScaledProgram& of_program, FactoredBasis& of_basis, Point& at_point,
+                WorkClock& on_clock);
 
   [[nodiscard]] int variable_count() const { return size_of(values); }
   [[nodiscard]] bool is_boxed(int variable) const { return upper[variable] - lower[variable] < infinity; }
@@ -37,6 +66,19 @@ class BasicSolution {
                              : -directions[variable] * reduced_costs[variable];
   }
 
+  // Calls visit(variable) for each whose cost violation is above the tolerance, perhaps twice.
+  template <class Visit>
+  void for_each_cost_violator(double tolerance, Visit&& visit) const {
+    for (const int variable : free_variables) {
+      if (is_free(variable) && cost_violation(variable) > tolerance) visit(variable);
+    }
+    const auto violates = [&](auto variable) {
+      return directions[variable] * reduced_costs[variable] < -tolerance;
+    };
+    for_each_where(variable_count(), violates, visit);
+    clock.tick(variable_count() / 2);
+  }
+
   [[nodiscard]] double largest_bound_violation() const;
   [[nodiscard]] double largest_cost_violation() const;
   [[nodiscard]] double objective() const;
@@ -49,6 +91,15 @@ class BasicSolution {
 
   // Goes back to the program's bounds. The basic values do not follow.
   void restore_bounds();
+
+  // Goes back to the program's costs and makes the reduced costs true. Says whether they are accurate.
+  bool restore_costs();
+
+  // Goes back to the program's costs and bounds, and makes everything true.
+  void restore();
+
+  // Whether the values, as pivots have updated them, meet the equations.
+  [[nodiscard]] bool values_hold() const;
 
   // Both take a step of iterative refinement if the equations are not met, and say whether they then are.
   bool compute_values();
@@ -71,18 +122,24 @@ class BasicSolution {
   const Matrix& matrix;
   FactoredBasis& basis;
   WorkClock& clock;
+  Point& point;
 
   // By variable.
   std::vector<double> costs;
   std::vector<double> lower;
   std::vector<double> upper;
-  std::vector<double> values;
-  std::vector<double> reduced_costs;  // those of fixed variables are right only when freshly computed
-  std::vector<double> directions;     // 1 at the lower bound, -1 at the upper; 0 if basic, fixed or free
 
-  std::vector<int> free_variables;  // includes all that are nonbasic without a bound
+  // Those of the point.
+  std::vector<double>& values;
+  std::vector<double>& reduced_costs;
+  std::vector<double>& directions;
+  std::vector<int>& free_variables;
 
  private:
+  void follow_new_bounds();
+  double add_activities(int variable, std::vector<double>& sums) const;
+  [[nodiscard]] bool reduced_costs_hold() const;
+
   SparseVector residual_;
 };
 

@@ -25,7 +25,7 @@ std::optional<int> DualRatioTest::choose(const PivotRow& row, double sign, doubl
   // The leaving variable need only come within the tolerance of its bound.
   const double slope = violation - tolerances_.primal / 2;
   collect_breakpoints(row, sign, slope);
-  solution_.clock.tick(row.length() + std::int64_t{25} * size_of(breakpoints_));
+  solution_.clock.tick(2 * row.pass_work() + std::int64_t{25} * size_of(breakpoints_));
   if (size_of(breakpoints_) > few_breakpoints) drop_distant_breakpoints(slope);
   std::sort(breakpoints_.begin(), breakpoints_.end(), [](const Breakpoint& a, const Breakpoint& b) {
     return std::pair(a.step, a.variable) < std::pair(b.step, b.variable);
@@ -63,12 +63,15 @@ void DualRatioTest::collect_breakpoints(const PivotRow& row, double sign, double
   }
   const double* directions = solution_.directions.data();
   const double* reduced_costs = solution_.reduced_costs.data();
-  row.for_each([&](int variable, double signed_entry) {
+  const auto is_in_reach = [&](auto variable, double signed_entry) {
     const double entry = sign * directions[variable] * signed_entry;
     const double room = directions[variable] * reduced_costs[variable];
-    if (std::min(reach * entry - room, entry - min_pivot) >= 0) [[unlikely]] {
-      reach = std::min(reach, add(variable, entry, room));
-    }
+    return std::min(reach * entry - room, entry - min_pivot) >= 0;
+  };
+  row.for_each_where(is_in_reach, [&](int variable, double signed_entry) {
+    if (!is_in_reach(variable, signed_entry)) return;
+    reach = std::min(reach,
+                     add(variable, std::abs(signed_entry), directions[variable] * reduced_costs[variable]));
   });
   std::erase_if(breakpoints_, [reach](const Breakpoint& breakpoint) { return breakpoint.step > reach; });
 }

@@ -46,7 +46,7 @@ Status DualSimplex::run(double cutoff) {
     if (pivot_out(*position, sign)) {
       ++attempt_.iterations;
       if (!perturbed_ && degenerate_pivots_ > degenerate_pivots_tolerated) perturb_costs();
-      if (basis.is_worn(solution_.matrix) && !refactorize()) return Status::stopped;
+      if (basis.is_worn(solution_.matrix, attempt_.pivots_left()) && !refactorize()) return Status::stopped;
       continue;
     }
 
@@ -64,21 +64,20 @@ Status DualSimplex::run(double cutoff) {
 // Flips boxed variables and shifts the costs of the others, then takes stock of the bound violations.
 void DualSimplex::make_dual_feasible() {
   bool flipped = false;
-  for (int variable = 0; variable < solution_.variable_count(); ++variable) {
-    if (solution_.cost_violation(variable) <= attempt_.tolerances.dual) continue;
+  solution_.for_each_cost_violator(attempt_.tolerances.dual, [&](int variable) {
     if (solution_.is_boxed(variable)) {
       solution_.flip(variable);
       flipped = true;
     } else {
       solution_.shift_cost(variable, perturbation(variable));
     }
-  }
-  solution_.clock.tick(solution_.variable_count());
+  });
   if (flipped) solution_.compute_values();
   objective_ = solution_.objective();
   violated_.clear();
   listed_.assign(solution_.matrix.row_count(), 0);
   for (int position = 0; position < size_of(listed_); ++position) note_if_violated(position);
+  solution_.clock.tick(std::int64_t{3} * size_of(listed_));
 }
 
 bool DualSimplex::refactorize() {
@@ -207,7 +206,7 @@ void DualSimplex::move_duals(int entering, int leaving, double sign) {
     solution_.shift_cost(entering, 0);
     step = 0;
   }
-  row_.subtract_from(reduced_costs, step);
+  row_.subtract_from(solution_.point, step);
   reduced_costs[entering] = 0;
   reduced_costs[leaving] = -step;
 
@@ -233,13 +232,15 @@ bool DualSimplex::proves_infeasible(double sign) {
     solution_.clock.tick(solution_.matrix.row_size(row));
   }
   double highest_sum = 0;
-  for (int variable = 0; variable < solution_.variable_count(); ++variable) {
-    const double coefficient = coefficients[variable];
-    const double bound = coefficient > 0 ? solution_.upper[variable] : solution_.lower[variable];
-    if (std::isfinite(bound) || std::abs(coefficient) > std::max(ray_noise, drop_tolerance * largest))
-      highest_sum += coefficient * bound;
-  }
-  solution_.clock.tick(std::int64_t{4} * solution_.variable_count());
+  for_each_where(
+      solution_.variable_count(), [&](auto variable) { return coefficients[variable] != 0; },
+      [&](int variable) {
+        const double coefficient = coefficients[variable];
+        const double bound = coefficient > 0 ? solution_.upper[variable] : solution_.lower[variable];
+        if (std::isfinite(bound) || std::abs(coefficient) > std::max(ray_noise, drop_tolerance * largest))
+          highest_sum += coefficient * bound;
+      });
+  solution_.clock.tick(std::int64_t{2} * solution_.variable_count());
   return highest_sum < -attempt_.tolerances.primal / 4;
 }
 
@@ -249,20 +250,19 @@ bool DualSimplex::proves_cutoff(double cutoff) {
   next_cutoff_test_ = attempt_.iterations + pivots_between_cutoff_tests;
   std::vector<double> working_costs = solution_.costs;
   std::vector<double> working_reduced_costs = solution_.reduced_costs;
-  solution_.costs = solution_.program.costs();
-  solution_.compute_reduced_costs();
+  solution_.restore_costs();
 
   double bound = solution_.objective();
   std::vector<int> to_flip;
-  for (int variable = 0; variable < solution_.variable_count() && bound > cutoff; ++variable) {
-    const double violation = solution_.cost_violation(variable);
-    if (violation <= attempt_.tolerances.dual) continue;
-    bound -= violation * (solution_.upper[variable] - solution_.lower[variable]);
+  solution_.for_each_cost_violator(attempt_.tolerances.dual, [&](int variable) {
+    bound -= solution_.cost_violation(variable) * (solution_.upper[variable] - solution_.lower[variable]);
     to_flip.push_back(variable);
-  }
+  });
   if (bound > cutoff) {
     for (const int variable : to_flip) solution_.flip(variable);
-    solution_.compute_values();
+    if (!to_flip.empty() || !solution_.values_hold()) solution_.compute_values();
+    // A bound that gave way may hold a nonbasic variable, and the next solve must not start there.
+    if (attempt_.setbacks > 0) solution_.point.is_placed = false;
     if (solution_.objective() > cutoff) return true;
     // The updated values had drifted.
     make_dual_feasible();
@@ -270,6 +270,7 @@ bool DualSimplex::proves_cutoff(double cutoff) {
   }
   solution_.costs.swap(working_costs);
   solution_.reduced_costs.swap(working_reduced_costs);
+  solution_.point.has_reduced_costs = false;
   return false;
 }
 

@@ -24,10 +24,15 @@ void EdgeWeights::insert_unknown(int place, int count) {
 
 void EdgeWeights::renumber(std::span<const int> new_variable) { lp::renumber(weights_, new_variable); }
 
+void EdgeWeights::forget(int variable) { weights_[variable] = unknown; }
+
 void EdgeWeights::forget_all() { std::fill(weights_.begin(), weights_.end(), unknown); }
 
 void EdgeWeights::complete(std::span<const int> basic, Factorization& factors, WorkClock& clock) {
   const std::int64_t start = clock.spent();
+  if (std::none_of(basic.begin(), basic.end(),
+                   [this](int variable) { return weights_[variable] == unknown; }))
+    return;
   SparseVector inverse_row(size_of(basic));
   for (int position = 0; position < size_of(basic); ++position) {
     double& weight = weights_[basic[position]];

@@ -23,6 +23,7 @@ class EdgeWeights {
 
   void insert_unknown(int place, int count);
   void renumber(std::span<const int> new_variable);
+  void forget(int variable);
   void forget_all();
 
   // Computes the unknown weights of the basic variables or, once that has taken too long, sets them to 1.

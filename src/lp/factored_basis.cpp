@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "lp/scan.hpp"
+
 namespace echelon::lp {
 namespace {
 
@@ -51,11 +53,14 @@ void FactoredBasis::renumber(std::span<const int> new_variable, bool removes_row
 }
 
 void FactoredBasis::assign(std::vector<BasisStatus> statuses) {
-  const bool same_basic = std::equal(
-      statuses.begin(), statuses.end(), statuses_.begin(),
-      [](BasisStatus a, BasisStatus b) { return (a == BasisStatus::basic) == (b == BasisStatus::basic); });
+  // Variables that stay basic keep their weights, as estimates.
+  for_each_where(
+      size_of(statuses), [&](auto variable) { return statuses[variable] != statuses_[variable]; },
+      [&](int variable) {
+        if (statuses[variable] == BasisStatus::basic) weights_.forget(variable);
+        if (statuses[variable] == BasisStatus::basic || is_basic(variable)) factored_ = false;
+      });
   statuses_ = std::move(statuses);
-  if (!same_basic) forget_factors_and_weights();
 }
 
 void FactoredBasis::forget_factors_and_weights() {
@@ -119,18 +124,23 @@ bool FactoredBasis::refactorize(const Matrix& matrix, WorkClock& clock) {
     statuses_[basic_[position]] = BasisStatus::basic;
   }
   factored_ = true;
-  if (repaired) weights_.forget_all();
+  if (repaired) {
+    ++repairs_;
+    weights_.forget_all();
+  }
   weights_.complete(basic_, factors_, clock);
   return true;
 }
 
-bool FactoredBasis::is_worn(const Matrix& matrix) const {
+bool FactoredBasis::is_worn(const Matrix& matrix, std::int64_t pivots_left) const {
   // With an overhead that grows steadily, the work per pivot is least when it has added up to the cost of
-  // starting afresh, which includes computing values and reduced costs again.
+  // starting afresh, which includes computing values and reduced costs again. By then a pivot carries
+  // twice the average overhead, so it takes half as many pivots again to earn that cost back.
   const std::int64_t fresh_start =
       factors_.factorization_work() + matrix.nonzero_count() + std::int64_t{10} * matrix.variable_count();
   return factors_.update_count() >= max_updates + matrix.row_count() / rows_per_extra_update ||
-         (factors_.update_count() > 0 && factors_.update_overhead() > fresh_start);
+         (factors_.update_count() > 0 && pivots_left > factors_.update_count() / 2 &&
+          factors_.update_overhead() > fresh_start);
 }
 
 void FactoredBasis::prefer_stability() { prefers_stability_ = true; }

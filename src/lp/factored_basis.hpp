@@ -2,6 +2,7 @@
 // edge weights. Edits to the program are followed here, keeping as much of the three as stays true.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,7 @@ class FactoredBasis {
 
   // The basic variable at each position. Factorizing changes the positions.
   [[nodiscard]] std::span<const int> basic() const { return basic_; }
+  [[nodiscard]] bool is_factored() const { return factored_; }
   [[nodiscard]] Factorization& factors() { return factors_; }
   [[nodiscard]] EdgeWeights& weights() { return weights_; }
 
@@ -40,8 +42,11 @@ class FactoredBasis {
   // clock expired, and then nothing has changed.
   [[nodiscard]] bool refactorize(const Matrix& matrix, WorkClock& clock);
 
-  // Whether fresh factors would pay for themselves.
-  [[nodiscard]] bool is_worn(const Matrix& matrix) const;
+  // How often factorizing has had to change statuses.
+  [[nodiscard]] std::int64_t repairs() const { return repairs_; }
+
+  // Whether fresh factors would pay for themselves within this many pivots.
+  [[nodiscard]] bool is_worn(const Matrix& matrix, std::int64_t pivots_left) const;
 
   // Makes later factorizations choose larger pivots, at the price of more fill.
   void prefer_stability();
@@ -60,6 +65,7 @@ class FactoredBasis {
   EdgeWeights weights_;
   bool factored_ = false;
   bool prefers_stability_ = false;
+  std::int64_t repairs_ = 0;
 };
 
 }  // namespace echelon::lp

@@ -17,20 +17,13 @@ constexpr double widening_factor = 10;
 // Tolerances are never tightened below this, which is near the noise of a solve.
 constexpr double finest_tolerance = 1e-10;
 
-void compute_true_solution(BasicSolution& solution) {
-  solution.costs = solution.program.costs();
-  solution.restore_bounds();
-  const bool values_accurate = solution.compute_values();
-  const bool accurate = solution.compute_reduced_costs() && values_accurate;
-  // If the clock cuts this short, the solution at hand is the best there is.
-  if (!accurate && solution.basis.factors().update_count() > 0) static_cast<void>(solution.refactorize());
-}
-
 bool has_crossed_bounds(const BasicSolution& solution, double tolerance) {
-  for (int variable = 0; variable < solution.variable_count(); ++variable) {
-    if (solution.lower[variable] > solution.upper[variable] + tolerance) return true;
-  }
-  return false;
+  bool crossed = false;
+  for_each_where(
+      solution.variable_count(),
+      [&](auto variable) { return solution.lower[variable] > solution.upper[variable] + tolerance; },
+      [&](int) { crossed = true; });
+  return crossed;
 }
 
 bool is_slack_basis(const BasicSolution& solution) {
@@ -39,18 +32,17 @@ bool is_slack_basis(const BasicSolution& solution) {
   return std::all_of(basic.begin(), basic.end(), [columns](int variable) { return variable >= columns; });
 }
 
-// A warm basis is near the optimum, and shifting costs stays there. The slack basis knows nothing, and
+// A warm basis is near the optimum, and shifting costs stays there. A slack or crash basis knows nothing, and
 // shifted costs would lead it to a feasible point that is no better than any other. So it is made dual
 // feasible in earnest: by flips if they suffice, and else by phase 1.
 Status start_cold(BasicSolution& solution, Attempt& attempt) {
   bool flips_suffice = true;
-  for (int variable = 0; variable < solution.variable_count(); ++variable) {
-    if (solution.cost_violation(variable) > attempt.tolerances.dual && !solution.is_boxed(variable))
-      flips_suffice = false;
-  }
+  solution.for_each_cost_violator(attempt.tolerances.dual, [&](int variable) {
+    flips_suffice = flips_suffice && solution.is_boxed(variable);
+  });
   Status status = flips_suffice ? Status::optimal : reduce_dual_infeasibility(solution, attempt);
   if (status == Status::optimal) status = DualSimplex(solution, attempt).run(attempt.limits.objective);
-  if (status != Status::cutoff) compute_true_solution(solution);
+  if (status != Status::cutoff) solution.restore();
   return status;
 }
 
@@ -66,7 +58,7 @@ Status take_turns(BasicSolution& solution, Attempt& attempt) {
     } else {
       return Status::optimal;
     }
-    compute_true_solution(solution);
+    solution.restore();
     // A ray shows the program unbounded only together with a point that is feasible for the true bounds.
     if (status == Status::unbounded && solution.largest_bound_violation() > tolerances.primal) continue;
     if (status != Status::optimal) return status;
@@ -88,24 +80,24 @@ Tolerances unscaled_needs(const BasicSolution& solution, const Tolerances& wante
       needs.primal = std::min(needs.primal, std::max(finest_tolerance, wanted.primal / scales[variable]));
     }
   }
-  for (int variable = 0; variable < solution.variable_count(); ++variable) {
+  solution.for_each_cost_violator(std::min(wanted.dual, finest_tolerance), [&](int variable) {
     if (solution.cost_violation(variable) > wanted.dual * scales[variable]) {
       needs.dual = std::min(needs.dual, std::max(finest_tolerance, wanted.dual * scales[variable]));
     }
-  }
+  });
   return needs;
 }
 
 }  // namespace
 
-Status optimize(BasicSolution& solution, Attempt& attempt) {
+Status optimize(BasicSolution& solution, Attempt& attempt, bool is_crashed) {
   const Tolerances wanted = attempt.tolerances;
-  compute_true_solution(solution);
+  solution.restore();
   if (has_crossed_bounds(solution, wanted.primal)) {
     attempt.ray.assign(solution.matrix.row_count(), 0.0);
     return Status::infeasible;
   }
-  if (is_slack_basis(solution)) {
+  if (is_crashed || is_slack_basis(solution)) {
     const Status status = start_cold(solution, attempt);
     if (status != Status::optimal) return status;
   }

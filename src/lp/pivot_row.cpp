@@ -21,9 +21,12 @@ constexpr double fresh_mismatch = 1e-3;
 
 PivotRow::PivotRow(const BasicSolution& solution) : solution_(solution), entries_(solution.variable_count()) {
   const Matrix& matrix = solution.matrix;
-  const auto movable = std::count_if(solution.directions.begin(), solution.directions.end(),
-                                     [](double direction) { return direction != 0; }) +
-                       size_of(solution.free_variables);
+  const std::int64_t movable = size_of(solution.free_variables) + vectorized([&] {
+                                 std::int64_t count = 0;
+                                 for (const double direction : solution.directions)
+                                   count += direction != 0 ? 1 : 0;
+                                 return count;
+                               });
   work_by_columns_ =
       movable * (work_per_column + matrix.nonzero_count() / std::max(1, matrix.column_count())) +
       matrix.row_count();
@@ -40,6 +43,7 @@ void PivotRow::compute(const SparseVector& inverse_row) {
   const std::int64_t work_by_rows = (2 * terms + entries_.size()) / 3 + std::int64_t{8} * inverse_row.count();
 
   listed_ = true;
+  complete_ = true;
   if (listing_ratio * terms < entries_.size()) {
     for (const int row : inverse_row.nonzeros()) {
       const double multiple = inverse_row[row];
@@ -48,6 +52,7 @@ void PivotRow::compute(const SparseVector& inverse_row) {
     }
     solution_.clock.tick(3 * terms + std::int64_t{8} * inverse_row.count());
   } else if (work_by_columns_ < work_by_rows) {
+    complete_ = false;
     compute_by_columns(inverse_row);
     solution_.clock.tick(work_by_columns_);
   } else {
@@ -72,11 +77,12 @@ void PivotRow::compute_by_columns(const SparseVector& inverse_row) {
   }
 }
 
-void PivotRow::subtract_from(std::vector<double>& reduced_costs, double step) const {
+void PivotRow::subtract_from(Point& point, double step) const {
   if (step == 0) return;
-  double* target = reduced_costs.data();
-  for_each([target, step](int variable, double entry) { target[variable] -= step * entry; });
-  solution_.clock.tick(listed_ ? length() : length() / 3);
+  apply(point.reduced_costs,
+        [step](double reduced_cost, double entry) { return reduced_cost - step * entry; });
+  if (!complete_) point.has_reduced_costs = false;
+  solution_.clock.tick(pass_work());
 }
 
 bool PivotRow::confirms(int entering, double pivot) const {

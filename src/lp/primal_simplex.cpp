@@ -35,7 +35,7 @@ Status PrimalSimplex::run() {
     const Step step = bring_in(*entering);
     if (step == Step::taken) {
       ++attempt_.iterations;
-      if (!basis.is_worn(solution_.matrix)) continue;
+      if (!basis.is_worn(solution_.matrix, attempt_.pivots_left())) continue;
     } else {
       const bool fresh = basis.factors().update_count() == 0;
       if (fresh && step == Step::endless) return Status::unbounded;
@@ -63,10 +63,15 @@ std::optional<int> PrimalSimplex::choose_entering() const {
   };
   for (const int variable : solution_.free_variables) consider(variable, solution_.cost_violation(variable));
   const int count = solution_.variable_count();
-  for (int variable = 0; variable < count; ++variable) {
-    consider(variable, -solution_.directions[variable] * solution_.reduced_costs[variable]);
-  }
-  solution_.clock.tick(100 + count);
+  const double* directions = solution_.directions.data();
+  const double* reduced_costs = solution_.reduced_costs.data();
+  const auto is_better = [&](auto variable) {
+    const double violation = -directions[variable] * reduced_costs[variable];
+    return violation * std::abs(violation) > best_merit * weights_[variable];
+  };
+  for_each_where(count, is_better,
+                 [&](int variable) { consider(variable, -directions[variable] * reduced_costs[variable]); });
+  solution_.clock.tick(200 + count * 2 / 3);
   return best;
 }
 
@@ -81,6 +86,7 @@ PrimalSimplex::Step PrimalSimplex::bring_in(int entering) {
   }
   if (direction * reduced_cost >= 0) return Step::inaccurate;
   solution_.reduced_costs[entering] = reduced_cost;
+  solution_.point.has_reduced_costs = false;
 
   const Block block = ratio_test(entering, direction);
   if (block.position) return exchange(entering, direction, *block.position, block.step);
@@ -90,6 +96,7 @@ PrimalSimplex::Step PrimalSimplex::bring_in(int entering) {
   }
   move_values(entering, direction * block.step);
   solution_.flip(entering);
+  ++solution_.point.unverified_pivots;
   return Step::taken;
 }
 
@@ -140,7 +147,7 @@ PrimalSimplex::Step PrimalSimplex::exchange(int entering, double direction, int 
     move_bound_to_value(leaving, to_lower);
   }
   const double dual_step = solution_.reduced_costs[entering] / pivot;
-  row_.subtract_from(solution_.reduced_costs, dual_step);
+  row_.subtract_from(solution_.point, dual_step);
   solution_.reduced_costs[entering] = 0;
   solution_.reduced_costs[leaving] = -dual_step;
   update_weights(entering, position);
@@ -188,13 +195,11 @@ void PrimalSimplex::update_weights(int entering, int position) {
   if (weights_[entering] > poor_estimate_factor * std::max(weight, 1.0)) ++poor_estimates_;
 
   const double leaving_weight = weight / (column_[position] * column_[position]);
-  double* weights = weights_.data();
-  row_.for_each([weights, leaving_weight](int variable, double entry) {
-    const double through_pivot = entry * entry * leaving_weight;
-    weights[variable] = weights[variable] > through_pivot ? weights[variable] : through_pivot;
+  row_.apply(weights_, [leaving_weight](double old, double entry) {
+    return std::max(old, entry * entry * leaving_weight);
   });
   weights_[basic[position]] = std::max(leaving_weight, 1.0);
-  solution_.clock.tick(row_.length() / 2 + std::int64_t{2} * column_.count());
+  solution_.clock.tick(row_.pass_work() + std::int64_t{2} * column_.count());
 }
 
 // A fixed variable is left alone: once it has left the basis it never returns, so it cannot stall.

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "base/errors.hpp"
 #include "lp/scaling.hpp"
@@ -120,10 +121,11 @@ void ScaledProgram::insert_variables(int place, std::span<const Variable> variab
   }
 }
 
-void ScaledProgram::set_bounds(int variable, double lower, double upper) {
+bool ScaledProgram::set_bounds(int variable, double lower, double upper) {
   check_bounds(lower, upper);
-  lower_[variable] = lower / scales_[variable];
-  upper_[variable] = upper / scales_[variable];
+  const double old_lower = std::exchange(lower_[variable], lower / scales_[variable]);
+  const double old_upper = std::exchange(upper_[variable], upper / scales_[variable]);
+  return old_lower != lower_[variable] || old_upper != upper_[variable];
 }
 
 void ScaledProgram::set_cost(int variable, double cost) {

@@ -25,7 +25,7 @@ class ScaledProgram {
   // makes no sense. A new line gets a scale that suits the lines it crosses.
   void add_columns(std::span<const Column> columns);
   void add_rows(std::span<const Row> rows);
-  void set_bounds(int variable, double lower, double upper);
+  bool set_bounds(int variable, double lower, double upper);  // says whether they changed
   void set_cost(int variable, double cost);
 
   // Takes the new number of each variable, or `removed`.

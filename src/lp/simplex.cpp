@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,6 +14,7 @@
 #include "lp/factored_basis.hpp"
 #include "lp/optimize.hpp"
 #include "lp/scaled_program.hpp"
+#include "lp/scan.hpp"
 
 namespace echelon::lp {
 namespace {
@@ -25,10 +27,9 @@ struct Results {
   std::vector<double> farkas_ray;
   std::vector<double> unbounded_ray;
 
-  void reset(int variable_count) {
-    objective = -infinity;
-    values.assign(variable_count, 0.0);
-    reduced_costs.assign(variable_count, 0.0);
+  void resize(int variable_count) {
+    values.resize(variable_count);
+    reduced_costs.resize(variable_count);
     farkas_ray.clear();
     unbounded_ray.clear();
   }
@@ -45,11 +46,14 @@ void unscale(const BasicSolution& solution, Status status, std::span<const doubl
   const std::vector<double>& scales = solution.program.scales();
   const Matrix& matrix = solution.matrix;
   results.objective = solution.objective();
-  for (int variable = 0; variable < size_of(scales); ++variable) {
-    results.values[variable] = solution.values[variable] * scales[variable];
-    results.reduced_costs[variable] = solution.reduced_costs[variable] / scales[variable];
-  }
-  solution.clock.tick(1000 + std::int64_t{6} * size_of(scales));
+  results.resize(size_of(scales));
+  vectorized([&] {
+    std::transform(scales.begin(), scales.end(), solution.values.begin(), results.values.begin(),
+                   std::multiplies());
+    std::transform(solution.reduced_costs.begin(), solution.reduced_costs.end(), scales.begin(),
+                   results.reduced_costs.begin(), std::divides());
+  });
+  solution.clock.tick(1500 + std::int64_t{2} * size_of(scales));
   if (status == Status::infeasible) {
     for (int row = 0; row < matrix.row_count(); ++row)
       results.farkas_ray.push_back(ray[row] / scales[matrix.slack_of(row)]);
@@ -88,8 +92,45 @@ struct Simplex::State {
   Tolerances tolerances;
   ScaledProgram program;
   FactoredBasis basis;
+  Point point;
   Results results;
+  bool is_optimal = false;  // the last solve was, and no edit has come since
+  bool is_crashed = false;  // the basis is a guess that no solve has worked on
   std::int64_t iterations = 0;
+
+  void forget_point() {
+    point.is_placed = false;
+    point.has_reduced_costs = false;
+    is_optimal = false;
+  }
+
+  void set_bounds(int variable, double lower, double upper) {
+    if (!program.set_bounds(variable, lower, upper)) return;
+    point.note_new_bounds(variable);
+    is_optimal = false;
+  }
+
+  void set_statuses(std::vector<BasisStatus> statuses) {
+    if (statuses == basis.statuses()) return;
+    basis.assign(std::move(statuses));
+    point.is_placed = false;
+    is_optimal = false;
+    if (!basis.is_factored()) forget_point();
+  }
+
+  void rescale(WorkClock& clock) {
+    if (!program.rescale_if_outgrown(clock)) return;
+    basis.forget_factors_and_weights();
+    forget_point();
+  }
+
+  // False if the clock expired.
+  bool prepare(WorkClock& clock) {
+    const std::int64_t repairs = basis.repairs();
+    if (!basis.prepare(program.matrix(), clock)) return false;
+    if (basis.repairs() != repairs) forget_point();
+    return true;
+  }
 };
 
 Simplex::Simplex(const Tolerances& tolerances) : state_(std::make_unique<State>()) {
@@ -119,12 +160,15 @@ void Simplex::add_columns(std::span<const Column> columns) {
   const int old_count = column_count();
   state_->program.add_columns(columns);
   state_->basis.add_columns(old_count, size_of(columns));
+  state_->forget_point();
 }
 
 void Simplex::add_rows(std::span<const Row> rows) {
   if (rows.empty()) return;
   state_->program.add_rows(rows);
   state_->basis.add_rows(size_of(rows));
+  state_->point.add_rows(size_of(rows));
+  state_->is_optimal = false;
 }
 
 void Simplex::remove_columns(std::span<const ColumnIndex> columns) {
@@ -132,6 +176,7 @@ void Simplex::remove_columns(std::span<const ColumnIndex> columns) {
   const auto numbers = numbering_without(columns, 0, column_count(), "column", column_count() + row_count());
   state_->program.renumber(numbers);
   state_->basis.renumber(numbers, /*removes_rows=*/false);
+  state_->forget_point();
 }
 
 void Simplex::remove_rows(std::span<const RowIndex> rows) {
@@ -140,34 +185,46 @@ void Simplex::remove_rows(std::span<const RowIndex> rows) {
       numbering_without(rows, column_count(), row_count(), "row", column_count() + row_count());
   state_->program.renumber(numbers);
   state_->basis.renumber(numbers, /*removes_rows=*/true);
+  state_->forget_point();
 }
 
 void Simplex::set_bounds(ColumnIndex column, double lower, double upper) {
   check_index(column, column_count(), "column");
-  state_->program.set_bounds(column, lower, upper);
+  state_->set_bounds(column, lower, upper);
 }
 
 void Simplex::set_bounds(RowIndex row, double lower, double upper) {
   check_index(row, row_count(), "row");
-  state_->program.set_bounds(column_count() + row, lower, upper);
+  state_->set_bounds(column_count() + row, lower, upper);
 }
 
 void Simplex::set_cost(ColumnIndex column, double cost) {
   check_index(column, column_count(), "column");
   state_->program.set_cost(column, cost);
+  state_->point.has_reduced_costs = false;
+  state_->is_optimal = false;
 }
 
 Status Simplex::solve(WorkClock& clock, const SolveLimits& limits) {
   State& state = *state_;
-  state.results.reset(column_count() + row_count());
-  if (state.program.rescale_if_outgrown(clock)) state.basis.forget_factors_and_weights();
-  if (!state.basis.prepare(state.program.matrix(), clock)) return Status::stopped;
+  if (state.is_optimal) {
+    clock.tick(10);
+    return Status::optimal;
+  }
+  state.rescale(clock);
+  if (!state.prepare(clock)) {
+    state.results = {};
+    state.results.objective = -infinity;
+    state.results.resize(column_count() + row_count());
+    return Status::stopped;
+  }
 
-  BasicSolution solution(state.program, state.basis, clock);
+  BasicSolution solution(state.program, state.basis, state.point, clock);
   Attempt attempt(state.tolerances, limits, static_cast<std::uint64_t>(state.iterations));
-  const Status status = optimize(solution, attempt);
+  const Status status = optimize(solution, attempt, std::exchange(state.is_crashed, false));
   state.iterations += attempt.iterations;
   unscale(solution, status, attempt.ray, state.results);
+  state.is_optimal = status == Status::optimal;
   return status;
 }
 
@@ -189,7 +246,7 @@ std::vector<Column::Entry> Simplex::inverse_row(ColumnIndex basic, WorkClock& cl
   check_index(basic, column_count(), "column");
   const Matrix& matrix = state_->program.matrix();
   FactoredBasis& basis = state_->basis;
-  if (!basis.prepare(matrix, clock)) throw LimitReached();
+  if (!state_->prepare(clock)) throw LimitReached();
   if (!basis.is_basic(basic))
     throw InputError("linear program: column " + std::to_string(basic) + " is not basic");
 
@@ -219,7 +276,12 @@ BasisStatus Simplex::status(RowIndex row) const {
   return state_->basis.statuses()[column_count() + row];
 }
 
-void Simplex::crash() { state_->basis.assign(crash_basis(state_->program)); }
+void Simplex::crash() {
+  WorkClock clock;
+  state_->rescale(clock);
+  state_->set_statuses(crash_basis(state_->program));
+  state_->is_crashed = true;
+}
 
 Basis Simplex::basis() const {
   const std::vector<BasisStatus>& statuses = state_->basis.statuses();
@@ -228,11 +290,14 @@ Basis Simplex::basis() const {
 }
 
 void Simplex::set_basis(const Basis& basis) {
-  std::vector<BasisStatus> statuses = basis.columns;
+  std::vector<BasisStatus> statuses;
+  statuses.reserve(column_count() + row_count());
+  statuses = basis.columns;
   statuses.resize(column_count(), BasisStatus::at_lower);
   statuses.insert(statuses.end(), basis.rows.begin(), basis.rows.end());
   statuses.resize(column_count() + row_count(), BasisStatus::basic);
-  state_->basis.assign(std::move(statuses));
+  state_->set_statuses(std::move(statuses));
+  state_->is_crashed = false;
 }
 
 std::int64_t Simplex::iterations() const { return state_->iterations; }

@@ -213,6 +213,97 @@ TEST_CASE("a cutoff is proved by the duals, and never cuts off the optimum") {
   CHECK(cutoffs > 30);
 }
 
+TEST_CASE("a search that changes bounds and returns to old bases gets the answers of fresh solves") {
+  Random random(9);
+  for (int trial = 0; trial < 60; ++trial) {
+    Model model = trial % 2 == 0 ? random_master(random, 25, 120) : random_model(random, 30, 50, true);
+    const Model root = model;
+    Simplex simplex = model.solver();
+    std::vector<Basis> bases;
+    for (int node = 0; node < 40; ++node) {
+      CAPTURE(trial, node);
+      const bool returns = node > 0 && random.chance(0.3);
+      for (ColumnIndex column; column < simplex.column_count(); ++column) {
+        Column& bounds = model.columns[column];
+        if (returns && random.chance(0.8)) {
+          bounds = root.columns[column];
+        } else if (random.chance(simplex.status(column) == BasisStatus::basic ? 0.05 : 0.02)) {
+          bounds.lower = bounds.upper = std::clamp(1.0 * random.below(2), bounds.lower, bounds.upper);
+        }
+        simplex.set_bounds(column, bounds.lower, bounds.upper);
+      }
+      if (returns) simplex.set_basis(bases[random.below(size_of(bases))]);
+      if (random.chance(0.3)) solve(simplex, {.iterations = 3, .objective = simplex.objective()});
+      Simplex fresh = model.solver();
+      REQUIRE(solve_and_prove(model, simplex) == solve(fresh));
+      bases.push_back(simplex.basis());
+    }
+  }
+}
+
+TEST_CASE("an optimal program that no edit has changed is solved without work") {
+  Random random(10);
+  const Model model = random_master(random, 40, 300);
+  Simplex simplex = model.solver();
+  REQUIRE(solve(simplex) == Status::optimal);
+  simplex.set_basis(simplex.basis());
+  simplex.set_bounds(ColumnIndex(0), 0, infinity);
+  WorkClock clock;
+  require_proof(model, simplex, simplex.solve(clock));
+  CHECK(clock.spent() < simplex.column_count());
+}
+
+TEST_CASE("a row of the inverse is 1 in its own basic column and 0 in the others") {
+  Random random(11);
+  Model model = random_model(random, 40, 60, true);
+  for (Column& column : model.columns) {
+    const double unit = random.chance(0.3) ? 1024 : 1;  // so that the solver scales
+    column = {column.cost * unit, column.lower / unit, column.upper / unit, column.entries};
+    for (auto& entry : column.entries) entry.value *= unit;
+  }
+  Simplex simplex = model.solver();
+  REQUIRE(solve(simplex) == Status::optimal);
+  WorkClock clock;
+  for (ColumnIndex own; own < simplex.column_count(); ++own) {
+    if (simplex.status(own) != BasisStatus::basic) {
+      CHECK_THROWS_AS(simplex.inverse_row(own, clock), InputError);
+      continue;
+    }
+    std::vector<double> multipliers(model.rows.size());
+    for (const auto& entry : simplex.inverse_row(own, clock)) {
+      REQUIRE(simplex.status(entry.row) != BasisStatus::basic);
+      multipliers[entry.row] = entry.value;
+    }
+    for (ColumnIndex column; column < simplex.column_count(); ++column) {
+      if (simplex.status(column) != BasisStatus::basic) continue;
+      double product = 0;
+      for (const auto& entry : model.columns[column].entries) product += entry.value * multipliers[entry.row];
+      REQUIRE(std::abs(product - (column == own ? 1 : 0)) < 1e-8);
+    }
+  }
+}
+
+TEST_CASE("a crash basis is regular, and leads to a proved answer") {
+  Random random(12);
+  int basic_columns = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    CAPTURE(trial);
+    Model model = random_model(random, 20, 30, true);
+    for (Column& column : model.columns) column.cost *= random.below(2);
+    Simplex simplex = model.solver();
+    simplex.crash();
+    Simplex factorized = simplex;
+    solve(factorized, {.iterations = 0});
+    for (ColumnIndex column; column < simplex.column_count(); ++column) {
+      const bool is_basic = simplex.status(column) == BasisStatus::basic;
+      REQUIRE(is_basic == (factorized.status(column) == BasisStatus::basic));
+      basic_columns += is_basic ? 1 : 0;
+    }
+    solve_and_prove(model, simplex);
+  }
+  CHECK(basic_columns > 100);
+}
+
 TEST_CASE("a solve that the clock stops can be resumed") {
   Random random(8);
   const Model model = random_master(random, 60, 500);
