@@ -11,7 +11,8 @@
 namespace echelon::lp {
 
 // A number as it was written, such as "-1.5e3", plus another if there is one: the far side of a ranged row is
-// such a sum. With empty text it stands for the double in the same place of the Program, such as 0 or infinity.
+// such a sum. With empty text it stands for the double in the same place of the Program, such as 0 or
+// infinity.
 struct Decimal {
   std::string text;
   std::string addend;
