@@ -110,7 +110,10 @@ class TreeSearch {
       return;
     }
     std::vector<OpenNode>& children = job.outcome->children;
-    if (children.front().estimate < children.back().estimate) std::swap(children.front(), children.back());
+    // Raising a quantity decides more than lowering it, so the up child is the quicker way to a first
+    // solution.
+    const bool prefers_down = cutoff() < infinity && children.front().estimate < children.back().estimate;
+    if (prefers_down) std::swap(children.front(), children.back());
     if (settings_.plunge_share > 0) {
       plunges_[job.lane] = std::move(children.back());
       children.pop_back();
@@ -122,8 +125,11 @@ class TreeSearch {
     if (progress_ == nullptr) return;
     const auto plunging =
         std::ranges::count_if(plunges_, [](const auto& plunge) { return plunge.has_value(); });
-    progress_->report_nodes(nodes_, open_.size() + plunging);
     report_bounds(lowest_bound(), incumbent_);
+
+    // A root without children may have run a whole search of its own, whose count should stand.
+    if (nodes_ == 1 && open_.size() + plunging == 0) return;
+    progress_->report_nodes(nodes_, open_.size() + plunging);
     if (nodes_ == 1) progress_->print("root");
   }
 

@@ -14,7 +14,7 @@ constexpr double least_progress = 0.05;
 constexpr double largest_bound = 1e8;
 
 // One call visits each row about this often at most.
-constexpr int max_sweeps = 20;
+constexpr int max_sweeps = 5;
 
 constexpr int work_per_entry = 4;
 
@@ -140,7 +140,7 @@ void Domain::derive(int column, bool is_upper, double value) {
   const double range = upper(column) - lower(column);
   const double progress = is_upper ? upper(column) - value : value - lower(column);
   const double scale = std::isinf(range) ? std::abs(value) : range;
-  const bool is_narrow_integer = model_.is_integer(column) && range < 1000;
+  const bool is_narrow_integer = model_.is_integer(column) && range * least_progress <= 1;
   if (is_narrow_integer || progress > std::max(least_progress * scale, 1000 * feasibility_tolerance)) {
     tighten({column, is_upper, value});
   }

@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace echelon::bnb {
+namespace {
+
+// Smaller duals are noise.
+constexpr double least_dual = 1e-9;
+
+}  // namespace
 
 NodeLp::NodeLp(const Model& model) : model_(model) {
   std::vector<lp::Row> rows;
@@ -45,7 +51,20 @@ void NodeLp::retire_cuts(int max_age, int least_count) {
   for (int cut = 0; cut < size_of(cuts_); ++cut) {
     if (cuts_[cut]->age > max_age && is_slack(cut)) rows.emplace_back(model_.row_count() + cut);
   }
-  if (size_of(rows) < std::max(1, least_count)) return;
+  if (size_of(rows) >= least_count) retire(rows);
+}
+
+void NodeLp::retire_cuts_without_dual() {
+  std::vector<lp::RowIndex> rows;
+  for (int cut = 0; cut < size_of(cuts_); ++cut) {
+    const lp::RowIndex row(model_.row_count() + cut);
+    if (std::abs(simplex_.duals()[row]) * cuts_[cut]->norm < least_dual) rows.push_back(row);
+  }
+  retire(rows);
+}
+
+void NodeLp::retire(const std::vector<lp::RowIndex>& rows) {
+  if (rows.empty()) return;
   simplex_.remove_rows(rows);
   for (const lp::RowIndex row : rows) {
     const CutPointer& cut = cuts_[row - model_.row_count()];

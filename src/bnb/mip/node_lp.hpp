@@ -36,6 +36,9 @@ class NodeLp {
   // Sends the slack cuts above that age back to the pool, if there are at least `least_count` of them.
   void retire_cuts(int max_age, int least_count);
 
+  // Right after a solve: sends back all cuts that the objective does not rest on.
+  void retire_cuts_without_dual();
+
   [[nodiscard]] SavedBasis save_basis() const;
   void restore_basis(const SavedBasis& saved);
 
@@ -51,6 +54,8 @@ class NodeLp {
   [[nodiscard]] bool is_slack(int cut) const {
     return simplex_.status(lp::RowIndex(model_.row_count() + cut)) == lp::BasisStatus::basic;
   }
+
+  void retire(const std::vector<lp::RowIndex>& rows);
 
   const Model& model_;
   lp::Simplex simplex_;

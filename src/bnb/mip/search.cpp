@@ -51,6 +51,7 @@ Outcome search_tree_of(const Model& model, const Conflicts& conflicts, const Tas
   settings.branching = {.stage_widths = {max_probed_candidates},
                         .reliability = task.is_heuristic ? 1 : task.settings.reliability,
                         .patience = probing_patience};
+  settings.initial_bound = task.bound;
   settings.plunge_share = plunge_share;
   settings.node_limit = task.node_limit;
   settings.open_bytes = task.open_bytes;

@@ -29,6 +29,7 @@ struct Task {
   Judge judge;
   double relative_gap = 0;
   double ceiling = infinity;  // only cheaper solutions are of interest
+  double bound = -infinity;   // proved beforehand
   std::int64_t node_limit = std::numeric_limits<std::int64_t>::max();
   std::size_t open_bytes = 0;  // see SearchSettings
   int restarts_left = 0;

@@ -56,8 +56,7 @@ bool CutSeparator::separate(Node& node) {
 
   // One more solve, so that the heuristics see the finished root.
   workspace.has_root_cuts = true;
-  workspace.lp.age_cuts();
-  workspace.lp.retire_cuts(0, 1);
+  workspace.lp.retire_cuts_without_dual();
   return true;
 }
 
@@ -65,9 +64,10 @@ bool CutSeparator::root_round(Node& node) {
   NodeLp& lp = workspace_->lp;
   if (workspace_->fractional(lp.values()).empty() || has_stalled()) return false;
   fill_pool(node.clock());
+  if (!add_from_pool(cuts_per_root_round, node.clock())) return false;
   lp.age_cuts();
   lp.retire_cuts(max_idle_rounds, 1);
-  return add_from_pool(cuts_per_root_round, node.clock());
+  return true;
 }
 
 bool CutSeparator::has_stalled() {
@@ -132,6 +132,7 @@ bool Restart::separate(Node& node) {
   }
   Task task = workspace.subtask(node);
   --task.restarts_left;
+  task.bound = node.bound();
   const Outcome outcome = search(program, task, node.clock());
   workspace.nodes_after_restart = outcome.nodes;
 
