@@ -1,5 +1,6 @@
 #include "lp/solve.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <span>
@@ -121,7 +122,7 @@ Parameters SolveSettings::parameters() {
 }
 
 Result solve(const Program& program, const SolveSettings& settings, WorkClock& clock) {
-  if (!program.is_integer.empty())
+  if (std::find(program.is_integer.begin(), program.is_integer.end(), true) != program.is_integer.end())
     return solve({program.columns, program.rows, {}, program.offset}, settings, clock);
   if (settings.presolve.enabled) {
     std::optional<Result> result = solve_presolved(program, settings, clock);

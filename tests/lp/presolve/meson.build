@@ -1,0 +1,1 @@
+lp_tests += files('presolve_test.cpp', 'random_program.cpp')
