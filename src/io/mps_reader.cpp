@@ -152,7 +152,7 @@ class MpsReader {
   void read_entries() {
     if (line_.size() >= 3 && is_marker_word(line_[1], "MARKER") && !draft_.row_names.contains(line_[1]))
       return read_marker();
-    drop_comment(3);
+    drop_comment(draft_.row_names);
     if (line_.size() != 3 && line_.size() != 5)
       line_.fail("a line of COLUMNS holds a column, then a row and a number once or twice");
     if (draft_.columns.empty() || line_[0] != draft_.column_names.names().back()) start_column();
@@ -206,7 +206,7 @@ class MpsReader {
   // A line of RHS or RANGES. An even number of fields means that the name of the set is blank.
   void read_row_values() {
     const bool is_rhs = section_ == MpsSection::rhs;
-    drop_comment(3);
+    drop_comment(draft_.row_names);
     if (line_.size() < 2 || line_.size() > 5)
       line_.fail("a line of RHS or RANGES holds a set name, then a row and a number once or twice");
     const int first = line_.size() % 2;
@@ -242,7 +242,7 @@ class MpsReader {
       line_.fail("the type of a bound must be UP, LO, FX, FR, MI, PL, BV, LI or UI, not " +
                  in_quotes(line_[0]));
     }
-    if (line_.size() > 4 && line_[4].starts_with('$')) line_.cut_at(4);
+    drop_comment(draft_.column_names);
     const int field = bound_names_its_set(*type) ? 2 : 1;
     if (line_.size() > 4 || line_.size() <= field + (type->takes_value() ? 1 : 0))
       line_.fail("a line of BOUNDS holds a type, a set name, a column and a number");
@@ -287,10 +287,10 @@ class MpsReader {
     return false;
   }
 
-  // A "$" in place of a row opens a comment.
-  void drop_comment(int first_field) {
-    for (int field = first_field; field < line_.size(); field += 2) {
-      if (line_[field].starts_with('$') && !draft_.row_names.contains(line_[field])) line_.cut_at(field);
+  // From the third field on, a "$" opens a comment, unless it starts one of these names.
+  void drop_comment(const NameTable& names) {
+    for (int field = 2; field < line_.size(); ++field) {
+      if (line_[field].starts_with('$') && !names.contains(line_[field])) line_.cut_at(field);
     }
   }
 

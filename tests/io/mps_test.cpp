@@ -96,6 +96,8 @@ TEST_CASE("other spellings of MPS mean the same") {
   CHECK(is_tiny(changed(" rhs a 10 b 20\n rhs c", " a 10 b 20\n c")));
   CHECK(is_tiny(changed(" rhs a 10 b 20\n rhs c", "RHS a 10 b 20\nRHS c")));
   CHECK(is_tiny(changed(" x b 3", "\tx\tb\xc2\xa0 3  $ a comment")));
+  CHECK(is_tiny(changed(" rhs a 10 b 20\n rhs c 30", " a 10 b 20 $x\n c 30 $x")));
+  CHECK(is_tiny(with("BOUNDS\n PL s x $ no limit")));
   CHECK(is_tiny(changed(" x b 3", " x b 3 c 0")));
   CHECK(is_tiny(changed("ROWS", "OBJSENSE\n MIN\nROWS")));
   CHECK(is_tiny(changed("ROWS", "OBJNAME cost\nROWS\n N other")));
