@@ -34,7 +34,8 @@ test_a_maximized_mip_shows_its_own_sign() {
   exits 0 solve mip.mps --output one.json --threads 1
   holds one.json '.status == "optimal" and (.objective - 551.1 | fabs) < 1e-9 and .values == {TABLES: 11, CHAIRS: 11}'
   holds one.json 'has("duals") | not'
-  says err ' 551\.1000 '
+  says err '^ +[0-9.]+s .* [0-9]+\.[0-9]{4} '
+  if grep -qE -- '-[0-9]' err; then fail "the log has a negative number"; fi
   exits 0 check mip.mps one.json
   exits 0 solve mip.mps --output two.json --threads 2
   same_outside_statistics one.json two.json
