@@ -249,7 +249,7 @@ bool BasicSolution::compute_reduced_costs() {
     for (const int row : residual_.nonzeros()) {
       matrix.add_row_to(row, -residual_[row], reduced_costs.data());
       largest_dual = std::max(largest_dual, std::abs(residual_[row]));
-      clock.tick(10 + matrix.row_size(row));
+      clock.tick(matrix.add_row_work(row));
     }
     accurate = std::all_of(basic.begin(), basic.end(), [&](int variable) {
       return std::abs(reduced_costs[variable]) <= residual_tolerance * largest_dual;
@@ -274,16 +274,15 @@ void BasicSolution::shift_cost(int variable, double reduced_cost) {
   reduced_costs[variable] = reduced_cost;
 }
 
-void BasicSolution::solve_entering(int variable, SparseVector& column) {
+void BasicSolution::load_column(int variable, SparseVector& column) const {
   column.clear();
   matrix.for_each_in_column(variable, [&](int row, double value) { column.add(row, value); });
-  basis.factors().solve_entering(column, clock);
 }
 
 void BasicSolution::pivot(int position, int entering, BasisStatus leaving_status, const SparseVector& column,
-                          SparseVector& inverse_row) {
+                          const SparseVector& products) {
   const int leaving = basis.basic()[position];
-  basis.pivot(position, entering, leaving_status, column, inverse_row, clock);
+  basis.pivot(position, entering, leaving_status, column, products, clock);
   place(leaving, leaving_status);
   directions[entering] = 0;
   ++point.unverified_pivots;

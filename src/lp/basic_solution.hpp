@@ -111,12 +111,11 @@ class BasicSolution {
   // Changes the cost of a nonbasic variable so that it has this reduced cost.
   void shift_cost(int variable, double reduced_cost);
 
-  // Sets `column` to B^-1 times the column of a variable, ready for a pivot.
-  void solve_entering(int variable, SparseVector& column);
+  void load_column(int variable, SparseVector& column) const;
 
   // Changes the basis (see FactoredBasis::pivot). Values and reduced costs are the caller's to update.
   void pivot(int position, int entering, BasisStatus leaving_status, const SparseVector& column,
-             SparseVector& inverse_row);
+             const SparseVector& products);
 
   const ScaledProgram& program;
   const Matrix& matrix;

@@ -7,7 +7,10 @@ namespace echelon::lp {
 namespace {
 
 // Relative to the cost: well above the dual tolerance, yet seldom enough to change the optimal basis.
-constexpr double perturbation_size = 5e-7;
+constexpr double warm_perturbation = 5e-7;
+
+// On a long way, longer steps save more pivots than it takes to clean up after them.
+constexpr double cold_perturbation = 5e-5;
 
 // An updated weight below this share of the true one has won the choice unfairly.
 constexpr double trusted_weight_share = 0.25;
@@ -23,20 +26,23 @@ constexpr double free_bound = 1000;
 
 }  // namespace
 
-DualSimplex::DualSimplex(BasicSolution& solution, Attempt& attempt)
+DualSimplex::DualSimplex(BasicSolution& solution, Attempt& attempt, Start start)
     : solution_(solution),
       attempt_(attempt),
+      start_(start),
       row_(solution),
       ratio_test_(solution, attempt.tolerances),
+      violations_(attempt.tolerances.primal),
       inverse_row_(solution.matrix.row_count()),
       column_(solution.matrix.row_count()),
+      products_(solution.matrix.row_count()),
       flipped_(solution.matrix.row_count()) {}
 
 Status DualSimplex::run(double cutoff) {
   FactoredBasis& basis = solution_.basis;
   make_dual_feasible();
   while (true) {
-    if (objective_ > cutoff && is_any_violated() && proves_cutoff(cutoff)) return Status::cutoff;
+    if (objective_ > cutoff && violations_.any() && proves_cutoff(cutoff)) return Status::cutoff;
     const std::optional<int> position = choose_leaving();
     if (!position) return Status::optimal;
     if (const auto status = attempt_.interruption(solution_.clock)) return *status;
@@ -45,7 +51,8 @@ Status DualSimplex::run(double cutoff) {
     const double sign = solution_.values[leaving] > solution_.upper[leaving] ? 1 : -1;
     if (pivot_out(*position, sign)) {
       ++attempt_.iterations;
-      if (!perturbed_ && degenerate_pivots_ > degenerate_pivots_tolerated) perturb_costs();
+      if (!perturbed_ && (start_ == Start::cold || degenerate_pivots_ > degenerate_pivots_tolerated))
+        perturb_costs();
       if (basis.is_worn(solution_.matrix, attempt_.pivots_left()) && !refactorize()) return Status::stopped;
       continue;
     }
@@ -55,6 +62,7 @@ Status DualSimplex::run(double cutoff) {
     if (basis.factors().update_count() == 0) {
       // Neither a pivot nor a proof. The bound gives way, and the caller meets the violation again.
       (sign > 0 ? solution_.upper : solution_.lower)[leaving] = solution_.values[leaving];
+      note_violation(*position);
     } else if (!refactorize()) {
       return Status::stopped;
     }
@@ -74,10 +82,9 @@ void DualSimplex::make_dual_feasible() {
   });
   if (flipped) solution_.compute_values();
   objective_ = solution_.objective();
-  violated_.clear();
-  listed_.assign(solution_.matrix.row_count(), 0);
-  for (int position = 0; position < size_of(listed_); ++position) note_if_violated(position);
-  solution_.clock.tick(std::int64_t{3} * size_of(listed_));
+  violations_.reset(solution_.matrix.row_count());
+  for (int position = 0; position < solution_.matrix.row_count(); ++position) note_violation(position);
+  solution_.clock.tick(std::int64_t{3} * solution_.matrix.row_count());
 }
 
 bool DualSimplex::refactorize() {
@@ -88,8 +95,9 @@ bool DualSimplex::refactorize() {
 
 // A random change of cost that makes a nonbasic variable more content at its bound.
 double DualSimplex::perturbation(int variable) {
+  const double share = start_ == Start::cold ? cold_perturbation : warm_perturbation;
   const double size =
-      perturbation_size * (1 + std::abs(solution_.program.costs()[variable])) + 10 * attempt_.tolerances.dual;
+      share * (1 + std::abs(solution_.program.costs()[variable])) + 10 * attempt_.tolerances.dual;
   return solution_.directions[variable] * size * (1 + attempt_.random.uniform());
 }
 
@@ -103,18 +111,8 @@ void DualSimplex::perturb_costs() {
   solution_.clock.tick(std::int64_t{4} * solution_.variable_count());
 }
 
-void DualSimplex::note_if_violated(int position) {
-  if (listed_[position] == 0 &&
-      solution_.bound_violation(solution_.basis.basic()[position]) > attempt_.tolerances.primal) {
-    listed_[position] = 1;
-    violated_.push_back(position);
-  }
-}
-
-bool DualSimplex::is_any_violated() const {
-  return std::any_of(violated_.begin(), violated_.end(), [this](int position) {
-    return solution_.bound_violation(solution_.basis.basic()[position]) > attempt_.tolerances.primal;
-  });
+inline void DualSimplex::note_violation(int position) {
+  violations_.set(position, solution_.bound_violation(solution_.basis.basic()[position]));
 }
 
 // Dual steepest edge. Leaves the chosen row of B^-1 in `inverse_row_`.
@@ -122,24 +120,9 @@ std::optional<int> DualSimplex::choose_leaving() {
   const std::span<const int> basic = solution_.basis.basic();
   EdgeWeights& weights = solution_.basis.weights();
   while (true) {
-    int best = 0;
-    double best_merit = -1;
-    int kept = 0;
-    for (const int position : violated_) {
-      const double violation = solution_.bound_violation(basic[position]);
-      const bool is_violated = violation > attempt_.tolerances.primal;
-      listed_[position] = is_violated ? 1 : 0;
-      violated_[kept] = position;
-      kept += is_violated ? 1 : 0;
-      if (violation * violation > best_merit * weights[basic[position]] && is_violated) {
-        best = position;
-        best_merit = violation * violation / weights[basic[position]];
-      }
-    }
-    solution_.clock.tick(100 + std::int64_t{4} * size_of(violated_));
-    violated_.resize(kept);
-    if (best_merit < 0) return std::nullopt;
-
+    const std::optional<int> choice = violations_.steepest(basic, weights, solution_.clock);
+    if (!choice) return std::nullopt;
+    const int best = *choice;
     solution_.basis.factors().solve_leaving(best, inverse_row_, solution_.clock);
     const double assumed = weights[basic[best]];
     const double weight = inverse_row_.squared_norm();
@@ -154,7 +137,8 @@ bool DualSimplex::pivot_out(int position, double sign) {
   row_.compute(inverse_row_);
   const std::optional<int> entering = ratio_test_.choose(row_, sign, solution_.bound_violation(leaving));
   if (!entering) return false;
-  solution_.solve_entering(*entering, column_);
+  solution_.load_column(*entering, column_);
+  solution_.basis.factors().solve_entering_with(column_, inverse_row_, products_, solution_.clock);
   if (!row_.confirms(*entering, column_[position])) return false;
 
   flip_passed_variables();
@@ -165,9 +149,9 @@ bool DualSimplex::pivot_out(int position, double sign) {
   objective_ += step * solution_.reduced_costs[*entering];
 
   solution_.pivot(position, *entering, sign > 0 ? BasisStatus::at_upper : BasisStatus::at_lower, column_,
-                  inverse_row_);
+                  products_);
   move_duals(*entering, leaving, sign);
-  note_if_violated(position);
+  note_violation(position);
   return true;
 }
 
@@ -191,7 +175,7 @@ void DualSimplex::move_basic_values(const SparseVector& column, double step) {
   const std::span<const int> basic = solution_.basis.basic();
   for (const int position : column.nonzeros()) {
     solution_.values[basic[position]] -= step * column[position];
-    note_if_violated(position);
+    note_violation(position);
   }
   solution_.clock.tick(std::int64_t{5} * column.count());
 }
@@ -229,7 +213,7 @@ bool DualSimplex::proves_infeasible(double sign) {
     attempt_.ray[row] = sign * inverse_row_[row];
     largest = std::max(largest, std::abs(inverse_row_[row]));
     solution_.matrix.add_row_to(row, attempt_.ray[row], coefficients.data());
-    solution_.clock.tick(solution_.matrix.row_size(row));
+    solution_.clock.tick(solution_.matrix.add_row_work(row));
   }
   double highest_sum = 0;
   for_each_where(
@@ -284,7 +268,7 @@ Status reduce_dual_infeasibility(BasicSolution& solution, Attempt& attempt) {
   }
   solution.place_all();
   solution.compute_values();
-  const Status status = DualSimplex(solution, attempt).run(infinity);
+  const Status status = DualSimplex(solution, attempt, Start::cold).run(infinity);
 
   solution.restore_bounds();
   solution.compute_values();

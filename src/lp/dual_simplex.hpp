@@ -7,20 +7,23 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "lp/attempt.hpp"
 #include "lp/basic_solution.hpp"
 #include "lp/dual_ratio_test.hpp"
 #include "lp/pivot_row.hpp"
 #include "lp/sparse_vector.hpp"
+#include "lp/violations.hpp"
 
 namespace echelon::lp {
+
+// Whether the basis is far from the optimum, or was the optimum of a similar program.
+enum class Start { cold, warm };
 
 class DualSimplex {
  public:
   // Values and reduced costs must be up to date.
-  DualSimplex(BasicSolution& solution, Attempt& attempt);
+  DualSimplex(BasicSolution& solution, Attempt& attempt, Start start);
 
   // Returns `cutoff` only once the true costs prove an objective above it.
   Status run(double cutoff);
@@ -31,8 +34,7 @@ class DualSimplex {
   void perturb_costs();
   [[nodiscard]] double perturbation(int variable);
 
-  void note_if_violated(int position);
-  [[nodiscard]] bool is_any_violated() const;
+  void note_violation(int position);
   [[nodiscard]] std::optional<int> choose_leaving();
   [[nodiscard]] bool pivot_out(int position, double sign);
   void flip_passed_variables();
@@ -44,14 +46,15 @@ class DualSimplex {
 
   BasicSolution& solution_;
   Attempt& attempt_;
+  Start start_;
   PivotRow row_;
   DualRatioTest ratio_test_;
+  Violations violations_;
   SparseVector inverse_row_;
   SparseVector column_;
+  SparseVector products_;  // of the leaving row of B^-1 with the others
   SparseVector flipped_;
-  std::vector<int> violated_;  // positions; includes all whose variable is outside its bounds
-  std::vector<char> listed_;   // by position: whether it is in that list
-  double objective_ = 0;       // for the working costs
+  double objective_ = 0;  // for the working costs
   int degenerate_pivots_ = 0;
   bool perturbed_ = false;
   std::int64_t next_cutoff_test_ = 0;

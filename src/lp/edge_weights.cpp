@@ -47,12 +47,10 @@ void EdgeWeights::complete(std::span<const int> basic, Factorization& factors, W
 }
 
 void EdgeWeights::update(std::span<const int> basic, int position, int entering, const SparseVector& column,
-                         SparseVector& inverse_row, Factorization& factors, WorkClock& clock) {
+                         const SparseVector& products, WorkClock& clock) {
   // Row i of B^-1 loses column[i] / pivot times row p. B^-1 times row p holds the products of the two rows.
   const double pivot = column[position];
-  const double new_weight = inverse_row.squared_norm() / (pivot * pivot);
-  SparseVector& products = inverse_row;
-  factors.solve(products, clock);
+  const double new_weight = weights_[basic[position]] / (pivot * pivot);
   const double cross_factor = 2 / pivot;
   for (const int other : column.nonzeros()) {
     double& weight = weights_[basic[other]];

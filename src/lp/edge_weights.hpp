@@ -29,10 +29,10 @@ class EdgeWeights {
   // Computes the unknown weights of the basic variables or, once that has taken too long, sets them to 1.
   void complete(std::span<const int> basic, Factorization& factors, WorkClock& clock);
 
-  // For a pivot at `position`, before the basis and its factors change. Takes B^-1 times the entering column,
-  // and row `position` of B^-1, which it destroys.
+  // For a pivot at `position`, before the basis changes. Takes B^-1 times the entering column, and B^-1 times
+  // row `position` of B^-1. The weight of the leaving variable must be exact.
   void update(std::span<const int> basic, int position, int entering, const SparseVector& column,
-              SparseVector& inverse_row, Factorization& factors, WorkClock& clock);
+              const SparseVector& products, WorkClock& clock);
 
  private:
   std::vector<double> weights_;

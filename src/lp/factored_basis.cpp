@@ -146,8 +146,8 @@ bool FactoredBasis::is_worn(const Matrix& matrix, std::int64_t pivots_left) cons
 void FactoredBasis::prefer_stability() { prefers_stability_ = true; }
 
 void FactoredBasis::pivot(int position, int entering, BasisStatus leaving_status, const SparseVector& column,
-                          SparseVector& inverse_row, WorkClock& clock) {
-  weights_.update(basic_, position, entering, column, inverse_row, factors_, clock);
+                          const SparseVector& products, WorkClock& clock) {
+  weights_.update(basic_, position, entering, column, products, clock);
   factors_.replace_column(position, column[position], clock);
   statuses_[basic_[position]] = leaving_status;
   statuses_[entering] = BasisStatus::basic;

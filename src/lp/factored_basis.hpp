@@ -51,10 +51,10 @@ class FactoredBasis {
   // Makes later factorizations choose larger pivots, at the price of more fill.
   void prefer_stability();
 
-  // Exchanges the variable at `position` for `entering`. The vectors come from the factors' `solve_entering`
-  // and `solve_leaving`; the second is destroyed.
+  // Exchanges the variable at `position` for `entering`. The factors must have solved for both, and the
+  // vectors are those of EdgeWeights::update.
   void pivot(int position, int entering, BasisStatus leaving_status, const SparseVector& column,
-             SparseVector& inverse_row, WorkClock& clock);
+             const SparseVector& products, WorkClock& clock);
 
  private:
   void border_factors(const Matrix& matrix, WorkClock& clock);

@@ -4,9 +4,13 @@
 #include <utility>
 
 #include "lp/elimination.hpp"
+#include "lp/scan.hpp"
 
 namespace echelon::lp {
 namespace {
+
+// A vector with more than one nonzero in this many gives a solution dense enough to pay for full passes.
+constexpr int dense_ratio = 6;
 
 void pack(const SparseVector& x, std::vector<Nonzero>& packed) {
   packed.resize(x.count());
@@ -16,6 +20,21 @@ void pack(const SparseVector& x, std::vector<Nonzero>& packed) {
     count += std::abs(x[index]) > drop_tolerance ? 1 : 0;
   }
   packed.resize(count);
+}
+
+// Two sums, so that each addition need not wait for the last.
+template <class Number>
+Number line_product(const Compressed& lines, int line, const Number* numbers) {
+  const int* indices = lines.indices.data() + lines.starts[line];
+  const double* values = lines.values.data() + lines.starts[line];
+  const int count = lines.size(line);
+  Number even = count % 2 == 0 ? Number{} : values[0] * numbers[indices[0]];
+  Number odd{};
+  for (int place = count % 2; place < count; place += 2) {
+    even += values[place] * numbers[indices[place]];
+    odd += values[place + 1] * numbers[indices[place + 1]];
+  }
+  return even + odd;
 }
 
 // Numbers the columns of U by position, and drops those that have none.
@@ -71,17 +90,8 @@ void Factorization::solve_lower(SparseVector& x, WorkClock& clock) {
   lower_.solve(x, clock);
   const double* values = x.values();
   for (int update = 0; update < update_count(); ++update) {
-    // Two sums, so that each addition need not wait for the last.
-    const int* rows = row_operations_.indices.data() + row_operations_.starts[update];
-    const double* multiples = row_operations_.values.data() + row_operations_.starts[update];
-    const int count = row_operations_.size(update);
-    double even = count % 2 == 0 ? 0 : multiples[0] * values[rows[0]];
-    double odd = 0;
-    for (int place = count % 2; place < count; place += 2) {
-      even += multiples[place] * values[rows[place]];
-      odd += multiples[place + 1] * values[rows[place + 1]];
-    }
-    if (even + odd != 0) x.add(cleared_rows_[update], even + odd);
+    const double sum = line_product(row_operations_, update, values);
+    if (sum != 0) x.add(cleared_rows_[update], sum);
   }
   const std::int64_t work = row_operations_.nonzero_count() + std::int64_t{5} * update_count();
   clock.tick(work);
@@ -117,6 +127,62 @@ void Factorization::solve_entering(SparseVector& column, WorkClock& clock) {
   pack(column, spike_);
   upper_.solve(column, clock);
   update_overhead_ += spike_nonzeros_ * column.count() / (size() + 1);
+}
+
+void Factorization::solve_entering_with(SparseVector& column, const SparseVector& other,
+                                        SparseVector& product, WorkClock& clock) {
+  if (dense_ratio * other.count() < size()) {
+    solve_entering(column, clock);
+    product.clear();
+    for (const int index : other.nonzeros()) product.add(index, other[index]);
+    solve(product, clock);
+    return;
+  }
+  pairs_.resize(size());
+  vectorized([to = pairs_.data(), first = column.values(), second = other.values(), rows = size()] {
+    for (int index = 0; index < rows; ++index) {
+      to[index].first = first[index];
+      to[index].second = second[index];
+    }
+  });
+  solve_pairs(column, product, clock);
+  pairs_.clear();
+}
+
+void Factorization::solve_pairs(SparseVector& column, SparseVector& product, WorkClock& clock) {
+  const std::span<Pair> pairs = pairs_;
+  const int rows = size();
+  lower_.solve_undivided(pairs, clock);
+  for (int update = 0; update < update_count(); ++update)
+    pairs[cleared_rows_[update]] += line_product(row_operations_, update, pairs.data());
+
+  spike_.resize(rows);
+  int count = 0;
+  for_each_where(
+      rows, [pairs](auto index) { return std::abs(pairs[index].first) > drop_tolerance; },
+      [&](int index) {
+        spike_[count++] = {index, pairs[index].first};
+      });
+  spike_.resize(count);
+
+  upper_.solve_undivided(pairs, clock);
+  double* first = column.values();
+  vectorized([pairs, first, second = product.values(), inverse = upper_.inverse_diagonal().data(), rows] {
+    for (int index = 0; index < rows; ++index) {
+      const double is_nonzero = std::abs(pairs[index].first) > drop_tolerance ? 1 : 0;
+      first[index] = is_nonzero * pairs[index].first * inverse[index];
+      second[index] = pairs[index].second * inverse[index];
+    }
+  });
+  int* found = column.indices();
+  for_each_where(
+      rows, [first](auto index) { return first[index] != 0; }, [&](int index) { *found++ = index; });
+  column.set_count(static_cast<int>(found - column.indices()));
+  product.set_count(rows);
+
+  const std::int64_t work = row_operations_.nonzero_count() + std::int64_t{5} * update_count();
+  clock.tick(work + std::int64_t{4} * rows);
+  update_overhead_ += work + spike_nonzeros_;
 }
 
 void Factorization::solve_leaving(int position, SparseVector& inverse_row, WorkClock& clock) {

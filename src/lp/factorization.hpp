@@ -39,6 +39,11 @@ class Factorization {
   void solve_entering(SparseVector& column, WorkClock& clock);
   void solve_leaving(int position, SparseVector& inverse_row, WorkClock& clock);
 
+  // Does `solve_entering`, and sets `product` to B^-1 times `other`. If that is dense, one pass serves both,
+  // and `product` may not list its nonzeros.
+  void solve_entering_with(SparseVector& column, const SparseVector& other, SparseVector& product,
+                           WorkClock& clock);
+
   // Puts the last entering column at the last leaving position. `pivot` is its solved entry there.
   void replace_column(int position, double pivot, WorkClock& clock);
 
@@ -58,6 +63,7 @@ class Factorization {
  private:
   void solve_lower(SparseVector& x, WorkClock& clock);
   void solve_lower_transposed(SparseVector& x, WorkClock& clock);
+  void solve_pairs(SparseVector& column, SparseVector& product, WorkClock& clock);
   void add_row_operation(int row, std::span<const Nonzero> multiples, double factor);
 
   Triangle lower_;
@@ -66,6 +72,7 @@ class Factorization {
   std::vector<int> cleared_rows_;  // ... to this row
   std::vector<Nonzero> spike_;
   std::vector<Nonzero> upper_inverse_row_;
+  std::vector<Pair> pairs_;  // empty between solves
   std::int64_t spike_nonzeros_ = 0;
   std::int64_t update_overhead_ = 0;
   std::int64_t factorization_work_ = 0;

@@ -4,6 +4,8 @@
 #include <functional>
 #include <utility>
 
+#include "lp/scan.hpp"
+
 namespace echelon::lp {
 namespace {
 
@@ -16,12 +18,19 @@ constexpr int max_recent_batch = 4;
 }  // namespace
 
 Matrix::Block::Block(Compressed by_column, Compressed by_row)
-    : columns(std::move(by_column)), rows(std::move(by_row)), common_values(rows.count()) {
+    : columns(std::move(by_column)),
+      rows(std::move(by_row)),
+      common_values(rows.count()),
+      in_full(rows.count()) {
   for (int row = 0; row < rows.count(); ++row) {
     const auto begin = rows.values.begin() + rows.starts[row];
     const auto end = begin + rows.size(row);
     if (begin != end && std::adjacent_find(begin, end, std::not_equal_to()) == end)
       common_values[row] = *begin;
+    if (rows.size(row) > columns.count() / dense_ratio) {
+      in_full[row].resize(columns.count());
+      rows.for_each(row, [&](int column, double value) { in_full[row][column] = value; });
+    }
   }
 }
 
@@ -33,7 +42,13 @@ void Matrix::add_row_to(int row, double multiple, double* sums) const {
   const int line = row < bulk_rows() ? row : row - bulk_rows();
   const int* columns = block.rows.indices.data() + block.rows.starts[line];
   const int size = block.rows.size(line);
-  if (block.common_values[line] != 0) {
+  if (const std::vector<double>& full = block.in_full[line]; !full.empty()) {
+    vectorized([&] {
+      const double factor = multiple;
+      std::transform(full.begin(), full.end(), sums, sums,
+                     [factor](double value, double sum) { return sum + factor * value; });
+    });
+  } else if (block.common_values[line] != 0) {
     // Most rows of a master are all ones, and skipping their values saves two thirds of the memory traffic.
     const double amount = multiple * block.common_values[line];
 #pragma GCC unroll 4

@@ -7,6 +7,7 @@
 // variable n + i has the column -e_i, the bounds of row i, and the dual of row i as its reduced cost.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <vector>
@@ -58,6 +59,9 @@ class Matrix {
 
   // Adds a multiple of a row, slack included, to an array by variable.
   void add_row_to(int row, double multiple, double* sums) const;
+  [[nodiscard]] int add_row_work(int row) const {
+    return 10 + std::min(row_size(row), column_count() / dense_ratio);
+  }
 
   void add_columns(const Compressed& columns);
   void add_rows(const Compressed& rows);
@@ -67,12 +71,17 @@ class Matrix {
   void scale(std::span<const double> factors);
 
  private:
+  // Vector instructions add this many entries of a full row in the time of one sparse entry.
+  static constexpr int dense_ratio = 4;
+
   struct Block {
     Block(Compressed by_column, Compressed by_row);
 
     Compressed columns;
     Compressed rows;
     std::vector<double> common_values;  // by row: the value of all its entries, or 0 if they differ
+    std::vector<std::vector<double>>
+        in_full;  // by row: its entry in every column if it is dense, else nothing
   };
 
   [[nodiscard]] int bulk_rows() const { return bulk_->rows.count(); }

@@ -41,7 +41,8 @@ Status start_cold(BasicSolution& solution, Attempt& attempt) {
     flips_suffice = flips_suffice && solution.is_boxed(variable);
   });
   Status status = flips_suffice ? Status::optimal : reduce_dual_infeasibility(solution, attempt);
-  if (status == Status::optimal) status = DualSimplex(solution, attempt).run(attempt.limits.objective);
+  if (status == Status::optimal)
+    status = DualSimplex(solution, attempt, Start::cold).run(attempt.limits.objective);
   if (status != Status::cutoff) solution.restore();
   return status;
 }
@@ -51,7 +52,7 @@ Status take_turns(BasicSolution& solution, Attempt& attempt) {
   for (int turn = 1; turn <= max_series * turns_per_series; ++turn) {
     Status status = Status::optimal;
     if (solution.largest_bound_violation() > tolerances.primal) {
-      status = DualSimplex(solution, attempt).run(attempt.limits.objective);
+      status = DualSimplex(solution, attempt, Start::warm).run(attempt.limits.objective);
       if (status == Status::cutoff) return status;
     } else if (solution.largest_cost_violation() > tolerances.dual) {
       status = PrimalSimplex(solution, attempt).run();

@@ -39,8 +39,11 @@ void PivotRow::compute(const SparseVector& inverse_row) {
   entries_.clear();
 
   std::int64_t terms = 0;
-  for (const int row : inverse_row.nonzeros()) terms += 1 + matrix.row_size(row);
-  const std::int64_t work_by_rows = (2 * terms + entries_.size()) / 3 + std::int64_t{8} * inverse_row.count();
+  std::int64_t work_by_rows = entries_.size() / 4;
+  for (const int row : inverse_row.nonzeros()) {
+    terms += 1 + matrix.row_size(row);
+    work_by_rows += matrix.add_row_work(row);
+  }
 
   listed_ = true;
   complete_ = true;

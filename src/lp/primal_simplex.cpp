@@ -77,7 +77,8 @@ std::optional<int> PrimalSimplex::choose_entering() const {
 
 PrimalSimplex::Step PrimalSimplex::bring_in(int entering) {
   const double direction = solution_.reduced_costs[entering] < 0 ? 1 : -1;
-  solution_.solve_entering(entering, column_);
+  solution_.load_column(entering, column_);
+  solution_.basis.factors().solve_entering(column_, solution_.clock);
 
   // The column gives the reduced cost afresh.
   double reduced_cost = solution_.costs[entering];
@@ -151,6 +152,8 @@ PrimalSimplex::Step PrimalSimplex::exchange(int entering, double direction, int 
   solution_.reduced_costs[entering] = 0;
   solution_.reduced_costs[leaving] = -dual_step;
   update_weights(entering, position);
+  solution_.basis.weights().set(leaving, inverse_row_.squared_norm());
+  solution_.basis.factors().solve(inverse_row_, solution_.clock);
   solution_.pivot(position, entering, to_lower ? BasisStatus::at_lower : BasisStatus::at_upper, column_,
                   inverse_row_);
   if (poor_estimates_ > poor_estimates_tolerated) reset_weights();

@@ -7,10 +7,14 @@
 namespace echelon::lp {
 namespace {
 
-constexpr double harmless_factor =
-    64;                               // entries within this factor of 1 cost the LU no accuracy that matters
+// Entries within this factor of 1 cost the LU no accuracy that matters.
+constexpr double harmless_factor = 64;
 constexpr double max_scale = 0x1p20;  // beyond it, a tolerance on the scaled program says nothing
-constexpr int max_passes = 5;         // later passes rarely move a scale
+
+double scale_next_to(double magnitude) {
+  if (magnitude == 0) return 1;
+  return std::ldexp(1.0, std::ilogb(std::clamp(magnitude, 1 / max_scale, max_scale) * std::numbers::sqrt2));
+}
 
 }  // namespace
 
@@ -20,11 +24,9 @@ void Spread::include(double value) {
   largest_ = std::max(largest_, magnitude);
 }
 
-double Spread::middle() const {
-  if (largest_ == 0) return 1;
-  const double mean = std::clamp(std::sqrt(smallest_ * largest_), 1 / max_scale, max_scale);
-  return std::ldexp(1.0, std::ilogb(mean * std::numbers::sqrt2));
-}
+double Spread::middle() const { return scale_next_to(std::sqrt(smallest_ * largest_)); }
+
+double Spread::top() const { return scale_next_to(largest_); }
 
 Spread Spread::divided_by(double scale) const {
   Spread result;
@@ -46,25 +48,37 @@ std::vector<double> choose_scales(const Matrix& matrix, std::span<const double> 
   };
   for (int column = 0; column < matrix.column_count(); ++column) set_scale(column, 1);
 
-  for (int pass = 0; pass < max_passes; ++pass) {
-    bool rows_suffice = pass == 0;
-    for (int row = 0; row < matrix.row_count(); ++row) {
-      const int slack = matrix.slack_of(row);
-      Spread spread;
-      matrix.for_each_in_row(
-          row, [&](int column, double value) { spread.include(value * change[column] * current[slack]); });
-      set_scale(slack, spread.middle());
-      rows_suffice = rows_suffice && spread.divided_by(scales[slack]).is_near_one();
-    }
-    if (rows_suffice) break;
-    for (int column = 0; column < matrix.column_count(); ++column) {
-      Spread spread;
-      matrix.for_each_in_column(column, [&](int row, double value) {
-        spread.include(value / (change[matrix.slack_of(row)] * current[column]));
-      });
-      set_scale(column, 1 / spread.middle());
-    }
+  const auto spread_of_row = [&](int row) {
+    const double unscale = current[matrix.slack_of(row)];
+    Spread spread;
+    matrix.for_each_in_row(
+        row, [&](int column, double value) { spread.include(value * change[column] * unscale); });
+    return spread;
+  };
+  const auto spread_of_column = [&](int column) {
+    Spread spread;
+    matrix.for_each_in_column(column, [&](int row, double value) {
+      spread.include(value / (change[matrix.slack_of(row)] * current[column]));
+    });
+    return spread;
+  };
+
+  bool rows_suffice = true;
+  for (int row = 0; row < matrix.row_count(); ++row) {
+    const Spread spread = spread_of_row(row);
+    set_scale(matrix.slack_of(row), spread.middle());
+    rows_suffice = rows_suffice && spread.divided_by(spread.middle()).is_near_one();
   }
+  if (rows_suffice) return scales;
+
+  for (int column = 0; column < matrix.column_count(); ++column)
+    set_scale(column, 1 / spread_of_column(column).middle());
+  for (int row = 0; row < matrix.row_count(); ++row)
+    set_scale(matrix.slack_of(row), spread_of_row(row).middle());
+  for (int column = 0; column < matrix.column_count(); ++column)
+    set_scale(column, 1 / spread_of_column(column).top());
+  for (int row = 0; row < matrix.row_count(); ++row)
+    set_scale(matrix.slack_of(row), spread_of_row(row).top());
   return scales;
 }
 

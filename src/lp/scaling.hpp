@@ -19,6 +19,9 @@ class Spread {
   // The power of two next to the geometric mean of the two, or 1 without nonzeros.
   [[nodiscard]] double middle() const;
 
+  // The same for the largest.
+  [[nodiscard]] double top() const;
+
   [[nodiscard]] Spread divided_by(double scale) const;
 
   // Whether scaling would gain nothing worth having.
@@ -29,8 +32,9 @@ class Spread {
   double largest_ = 0;
 };
 
-// The scale of each variable by geometric means, for a matrix that is now scaled by `current`. Columns keep
-// the scale 1 if scaling the rows is enough, which leaves a row of ones a row of ones.
+// The scale of each variable, for a matrix that is now scaled by `current`: geometric means, and then the
+// largest entry of each line is brought to 1. Columns keep the scale 1 if scaling the rows is enough, which
+// leaves a row of ones a row of ones.
 [[nodiscard]] std::vector<double> choose_scales(const Matrix& matrix, std::span<const double> current);
 
 }  // namespace echelon::lp

@@ -19,13 +19,27 @@ int Triangle::assign_columns(Lines<Nonzero> columns, std::vector<int> order,
                              std::span<const double> diagonal) {
   columns_ = std::move(columns);
   set_order(std::move(order), diagonal);
-  return transpose(columns_, size(), 0, rows_);
+  return transpose_into(columns_, rows_);
 }
 
 int Triangle::assign_rows(Lines<Nonzero> rows, std::vector<int> order, std::span<const double> diagonal) {
   rows_ = std::move(rows);
   set_order(std::move(order), diagonal);
-  return transpose(rows_, size(), 0, columns_);
+  return transpose_into(rows_, columns_);
+}
+
+int Triangle::transpose_into(const Lines<Nonzero>& from, Lines<Nonzero>& to) {
+  const int nonzeros = transpose(from, size(), 0, to);
+  filled_columns_ = filled_ranks(columns_);
+  filled_rows_ = filled_ranks(rows_);
+  return nonzeros;
+}
+
+Triangle::Filled Triangle::filled_ranks(const Lines<Nonzero>& lines) const {
+  Filled filled{0, size()};
+  while (filled.begin < filled.end && lines.size(order_[filled.end - 1]) == 0) --filled.end;
+  while (filled.begin < filled.end && lines.size(order_[filled.begin]) == 0) ++filled.begin;
+  return filled;
 }
 
 void Triangle::set_order(std::vector<int> order, std::span<const double> diagonal) {
@@ -37,11 +51,13 @@ void Triangle::set_order(std::vector<int> order, std::span<const double> diagona
 }
 
 template <bool ascending>
-void Triangle::substitute(const Lines<Nonzero>& lines, SparseVector& x, WorkClock& clock) {
+void Triangle::substitute(const Lines<Nonzero>& lines, Filled filled, SparseVector& x, WorkClock& clock) {
   const int steps = size_of(order_);
   const auto step_of = [steps](int rank) { return ascending ? rank : steps - 1 - rank; };  // its own inverse
   double* values = x.values();
   int* found = x.indices();
+  const int* order = order_.data();
+  const double* inverse_diagonal = inverse_diagonal_.data();
   int count = 0;
   std::int64_t work = 0;
 
@@ -50,7 +66,7 @@ void Triangle::substitute(const Lines<Nonzero>& lines, SparseVector& x, WorkCloc
       values[index] = 0;
       return;
     }
-    const double value = values[index] * inverse_diagonal_[index];
+    const double value = values[index] * inverse_diagonal[index];
     values[index] = value;
     found[count++] = index;
     for (const Nonzero& nonzero : lines[index]) {
@@ -81,17 +97,49 @@ void Triangle::substitute(const Lines<Nonzero>& lines, SparseVector& x, WorkCloc
     if (count < sparse_limit) next_step = steps;
     work = 2 * work + size_of(reached_);
   }
-  for (int step = next_step; step < steps; ++step) {
-    const int index = order_[step_of(step)];
+
+  // An index with an empty line affects no other, and is finished without a branch.
+  const auto finish = [&](int begin, int end) {
+    for (int step = begin; step < end; ++step) {
+      const int index = order[step_of(step)];
+      if (index == vacated) continue;
+      const int is_nonzero = std::abs(values[index]) > drop_tolerance ? 1 : 0;
+      values[index] *= is_nonzero * inverse_diagonal[index];
+      found[count] = index;
+      count += is_nonzero;
+    }
+  };
+  const int begin = std::max(next_step, ascending ? filled.begin : steps - filled.end);
+  const int end = std::max(next_step, ascending ? filled.end : steps - filled.begin);
+  finish(next_step, begin);
+  for (int step = begin; step < end; ++step) {
+    const int index = order[step_of(step)];
     if (index != vacated) eliminate(index, [](int) {});
   }
+  finish(end, steps);
   x.set_count(count);
-  clock.tick(work + steps - next_step);
+  clock.tick(30 + work + std::int64_t{2} * (steps - next_step));
 }
 
-void Triangle::solve(SparseVector& x, WorkClock& clock) { substitute<false>(columns_, x, clock); }
+void Triangle::solve(SparseVector& x, WorkClock& clock) {
+  substitute<false>(columns_, filled_columns_, x, clock);
+}
 
-void Triangle::solve_transposed(SparseVector& x, WorkClock& clock) { substitute<true>(rows_, x, clock); }
+void Triangle::solve_transposed(SparseVector& x, WorkClock& clock) {
+  substitute<true>(rows_, filled_rows_, x, clock);
+}
+
+void Triangle::solve_undivided(std::span<Pair> x, WorkClock& clock) const {
+  std::int64_t work = std::int64_t{2} * (filled_columns_.end - filled_columns_.begin);
+  for (int rank = filled_columns_.end - 1; rank >= filled_columns_.begin; --rank) {
+    const int index = order_[rank];
+    if (index == vacated || std::abs(x[index].first) + std::abs(x[index].second) <= drop_tolerance) continue;
+    const Pair value = -inverse_diagonal_[index] * x[index];
+    for (const Nonzero& nonzero : columns_[index]) x[nonzero.index] += nonzero.value * value;
+    work += 10 + columns_.size(index);
+  }
+  clock.tick(work);
+}
 
 void Triangle::grow(double diagonal) {
   const int index = size();
@@ -120,6 +168,8 @@ void Triangle::replace(int index, std::span<const Nonzero> column, double diagon
   order_[ranks_[index]] = vacated;
   ranks_[index] = size_of(order_);
   order_.push_back(index);
+  filled_columns_.end = size_of(order_);
+  filled_rows_ = {0, size_of(order_)};
   clock.tick(work);
 }
 

@@ -6,6 +6,7 @@
 // McKinnon 2005 call hypersparsity).
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -15,6 +16,22 @@
 #include "lp/sparse_vector.hpp"
 
 namespace echelon::lp {
+
+// The entries of two vectors at one index. One instruction does the arithmetic of both.
+struct alignas(2 * sizeof(double)) Pair {
+  double first;
+  double second;
+
+  Pair& operator+=(Pair other) { return *this = *this + other; }
+  friend Pair operator+(Pair a, Pair b) {
+    return std::bit_cast<Pair>(std::bit_cast<Lanes>(a) + std::bit_cast<Lanes>(b));
+  }
+  friend Pair operator*(double factor, Pair a) {
+    return std::bit_cast<Pair>(factor * std::bit_cast<Lanes>(a));
+  }
+
+  using Lanes = double __attribute__((vector_size(2 * sizeof(double))));
+};
 
 class Triangle {
  public:
@@ -29,6 +46,10 @@ class Triangle {
   void solve(SparseVector& x, WorkClock& clock);
   void solve_transposed(SparseVector& x, WorkClock& clock);
 
+  // Solves Tz = x for two dense vectors in the time of one. Leaves each entry of z times its diagonal entry.
+  void solve_undivided(std::span<Pair> x, WorkClock& clock) const;
+  [[nodiscard]] std::span<const double> inverse_diagonal() const { return inverse_diagonal_; }
+
   // Adds a row and a column that meet in `diagonal` and are otherwise empty.
   void grow(double diagonal);
 
@@ -40,11 +61,22 @@ class Triangle {
 
   void set_order(std::vector<int> order, std::span<const double> diagonal);
 
+  // The ranks outside of which all rows, or all columns, are empty.
+  struct Filled {
+    int begin = 0;
+    int end = 0;
+  };
+
+  [[nodiscard]] Filled filled_ranks(const Lines<Nonzero>& lines) const;
+  int transpose_into(const Lines<Nonzero>& from, Lines<Nonzero>& to);
+
   template <bool ascending>
-  void substitute(const Lines<Nonzero>& lines, SparseVector& x, WorkClock& clock);
+  void substitute(const Lines<Nonzero>& lines, Filled filled, SparseVector& x, WorkClock& clock);
 
   Lines<Nonzero> columns_;
   Lines<Nonzero> rows_;
+  Filled filled_columns_;
+  Filled filled_rows_;
   std::vector<double> inverse_diagonal_;
   std::vector<int> order_;              // by rank: an index, or `vacated`
   std::vector<int> ranks_;              // by index

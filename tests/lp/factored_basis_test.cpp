@@ -51,7 +51,12 @@ void pivot_at_random(Random& random, const Matrix& matrix, FactoredBasis& basis)
                         [&](int a, int b) { return std::abs(column[a]) < std::abs(column[b]); });
   SparseVector inverse_row(matrix.row_count());
   basis.factors().solve_leaving(position, inverse_row, clock);
-  basis.pivot(position, entering, BasisStatus::at_lower, column, inverse_row, clock);
+  basis.weights().set(basis.basic()[position], inverse_row.squared_norm());
+  column.clear();
+  matrix.for_each_in_column(entering, [&](int row, double value) { column.add(row, value); });
+  SparseVector products(matrix.row_count());
+  basis.factors().solve_entering_with(column, inverse_row, products, clock);
+  basis.pivot(position, entering, BasisStatus::at_lower, column, products, clock);
 }
 
 TEST_CASE("factors and weights stay true through pivots, new rows and fresh factorizations") {
