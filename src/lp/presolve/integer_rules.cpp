@@ -13,6 +13,7 @@ constexpr double largest_derived = 1e7;
 
 // A bound must move by this share of its range, or rows could pass ever smaller gains back and forth.
 constexpr double least_gain_share = 0.05;
+constexpr double least_integer_gain_share = 0.002;
 
 // Smaller changes of a continuous bound or a coefficient are too near the tolerances to be worth making.
 constexpr double least_change = 1e-3;
@@ -25,7 +26,7 @@ bool is_gain(Range bounds, double end, bool is_integer) {
   if (!(std::abs(end) < largest_derived)) return false;
   if (bounds.lower == -infinity) return true;
   const double scale = bounds.upper < infinity ? bounds.upper - bounds.lower : std::abs(bounds.lower);
-  if (is_integer) return std::ceil(end) - bounds.lower > least_gain_share * least_gain_share * scale;
+  if (is_integer) return std::ceil(end) - bounds.lower > least_integer_gain_share * scale;
   const bool leaves_sliver = end < bounds.upper && end > bounds.upper - least_change;
   return !leaves_sliver && end - bounds.lower > std::max(least_change, least_gain_share * scale);
 }

@@ -91,7 +91,7 @@ class RangeSum {
     return rest.total();
   }
 
-  // How far rounding may have moved the ends.
+  // How far rounding may have moved the ends: a few units in the last place of each term.
   [[nodiscard]] double error() const { return 1e-15 * traffic_; }
 
  private:

@@ -237,6 +237,9 @@ TEST_CASE("solve answers for the program as given, with a basis or a ray") {
     } else {
       // A ray is a point of negative cost once all finite bounds are zero.
       ++unbounded;
+      Program costless = program;
+      for (Column& column : costless.columns) column.cost = 0;
+      REQUIRE(value_at(program, solve_plainly(costless).values) < infinity);
       Program cone = program;
       cone.offset = 0;
       const auto flatten = [](double& bound) { bound = std::isinf(bound) ? bound : 0; };
