@@ -17,6 +17,12 @@ struct Compressed {
   [[nodiscard]] int size(int line) const { return starts[line + 1] - starts[line]; }
   [[nodiscard]] int nonzero_count() const { return size_of(indices); }
 
+  void clear() {
+    starts.resize(1);
+    indices.clear();
+    values.clear();
+  }
+
   // Lines are written one after the other.
   void push(int index, double value) {
     indices.push_back(index);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 #include "lp/markowitz.hpp"
@@ -27,10 +28,11 @@ struct Side {
 template <class Record>
 void take_singletons(Side& side, Side& crossing, Record&& record) {
   std::vector<int> queue;
+  queue.reserve(side.lines.count());
   for (int line = 0; line < side.lines.count(); ++line) {
     if (side.sizes[line] == 1 && side.done[line] == 0) queue.push_back(line);
   }
-  std::vector<Nonzero> others;
+  std::vector<Nonzero> others(side.lines.count());
   for (int next = 0; next < size_of(queue); ++next) {
     const int line = queue[next];
     if (side.sizes[line] != 1) continue;
@@ -41,13 +43,13 @@ void take_singletons(Side& side, Side& crossing, Record&& record) {
     if (std::abs(pivot.value) < singular_tolerance) continue;
     side.done[line] = 1;
     crossing.done[pivot.index] = 1;
-    others.clear();
+    int count = 0;
     for (const Nonzero& entry : crossing.lines[pivot.index]) {
       if (side.done[entry.index] != 0) continue;
-      others.push_back(entry);
+      others[count++] = entry;
       if (--side.sizes[entry.index] == 1) queue.push_back(entry.index);
     }
-    record(line, pivot.index, pivot.value, others);
+    record(line, pivot.index, pivot.value, std::span(others).first(count));
   }
 }
 
@@ -58,23 +60,23 @@ Lines<Nonzero> eliminate_singletons(const Lines<Nonzero>& by_column, int row_cou
   const int nonzeros = transpose(by_column, row_count, 0, by_row);
   Side columns(by_column);
   Side rows(by_row);
-  take_singletons(columns, rows, [&](int column, int row, double pivot, std::vector<Nonzero>& others) {
+  take_singletons(columns, rows, [&](int column, int row, double pivot, std::span<Nonzero> others) {
     result.pivots.push_back({row, column, pivot});
     result.pivot_rows.assign(row, others);
   });
-  take_singletons(rows, columns, [&](int row, int column, double pivot, std::vector<Nonzero>& others) {
+  take_singletons(rows, columns, [&](int row, int column, double pivot, std::span<Nonzero> others) {
     result.pivots.push_back({row, column, pivot});
     for (Nonzero& entry : others) entry.value /= pivot;
     result.multipliers.assign(row, others);
   });
 
   Lines<Nonzero> kernel;
-  kernel.reset(by_column.count());
+  kernel.reset(by_column.count(), 2 * nonzeros);
   for (int column = 0; column < by_column.count(); ++column) {
     if (columns.done[column] != 0) continue;
     kernel.reserve(column, 2 * columns.sizes[column]);
     for (const Nonzero& entry : by_column[column]) {
-      if (rows.done[entry.index] == 0) kernel.push(column, entry);
+      if (rows.done[entry.index] == 0) kernel.push_into_room(column, entry);
     }
   }
   clock.tick(std::int64_t{12} * nonzeros + std::int64_t{40} * row_count);
@@ -154,8 +156,8 @@ class DenseKernel {
 Elimination eliminate(const Lines<Nonzero>& columns, int row_count, double threshold, WorkClock& clock) {
   Elimination result;
   result.pivots.reserve(row_count);
-  result.multipliers.reset(row_count);
-  result.pivot_rows.reset(row_count);
+  result.multipliers.reset(row_count, columns.total_room());
+  result.pivot_rows.reset(row_count, 2 * columns.total_room());
   Lines<Nonzero> kernel = eliminate_singletons(columns, row_count, result, clock);
   if (size_of(result.pivots) == row_count) return result;
   eliminate_while_sparse(kernel, row_count, threshold, result, clock);

@@ -95,19 +95,18 @@ void FactoredBasis::border_factors(const Matrix& matrix, WorkClock& clock) {
 
 bool FactoredBasis::refactorize(const Matrix& matrix, WorkClock& clock) {
   // Slacks come first: where there is a choice they stay, and they keep the position of their row.
-  std::vector<int> candidates;
-  std::vector<int> sizes;
-  for (int variable = matrix.variable_count() - 1; variable >= 0; --variable) {
-    if (!is_basic(variable)) continue;
-    candidates.push_back(variable);
-    sizes.push_back(matrix.column_size(variable));
+  std::vector<int> candidates(std::count(statuses_.begin(), statuses_.end(), BasisStatus::basic));
+  for (int variable = matrix.variable_count() - 1, found = 0; found < size_of(candidates); --variable) {
+    candidates[found] = variable;
+    found += is_basic(variable) ? 1 : 0;
   }
+  std::vector<int> sizes(candidates.size());
+  for (int place = 0; place < size_of(sizes); ++place) sizes[place] = matrix.column_size(candidates[place]);
   Lines<Nonzero> columns;
   columns.lay_out(sizes, 0);
   for (int place = 0; place < size_of(candidates); ++place) {
-    matrix.for_each_in_column(candidates[place], [&](int row, double value) {
-      columns.push(place, {row, value});
-    });
+    Nonzero* next = columns.extend(place, sizes[place]);
+    matrix.for_each_in_column(candidates[place], [&](int row, double value) { *next++ = {row, value}; });
   }
   clock.tick(matrix.variable_count());
 

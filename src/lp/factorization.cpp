@@ -77,7 +77,7 @@ std::optional<std::vector<int>> Factorization::factorize(const Lines<Nonzero>& c
       lower_.assign_columns(std::move(elimination.multipliers), {order.rbegin(), order.rend()},
                             std::vector<double>(row_count, 1.0));
   nonzeros += upper_.assign_rows(std::move(elimination.pivot_rows), std::move(order), diagonal);
-  row_operations_ = {};
+  row_operations_.clear();
   cleared_rows_.clear();
   spike_nonzeros_ = 0;
   update_overhead_ = 0;
@@ -87,7 +87,7 @@ std::optional<std::vector<int>> Factorization::factorize(const Lines<Nonzero>& c
 }
 
 void Factorization::solve_lower(SparseVector& x, WorkClock& clock) {
-  lower_.solve(x, clock);
+  if (!lower_.is_diagonal()) lower_.solve(x, clock);
   const double* values = x.values();
   for (int update = 0; update < update_count(); ++update) {
     const double sum = line_product(row_operations_, update, values);
@@ -103,7 +103,13 @@ void Factorization::solve_lower_transposed(SparseVector& x, WorkClock& clock) {
   for (int update = update_count() - 1; update >= 0; --update) {
     const double value = x[cleared_rows_[update]];
     if (std::abs(value) <= drop_tolerance) continue;
-    row_operations_.for_each(update, [&](int row, double multiple) { x.add(row, multiple * value); });
+    if (lower_.reads_list_of(x)) {
+      row_operations_.for_each(update, [&](int row, double multiple) { x.add(row, multiple * value); });
+    } else {
+      row_operations_.for_each(update, [value, values = x.values()](int row, double multiple) {
+        values[row] += multiple * value;
+      });
+    }
     work += 5 + 2 * row_operations_.size(update);
   }
   lower_.solve_transposed(x, clock);

@@ -21,13 +21,15 @@ template <class Item>
 class Lines {
  public:
   // Makes `count` empty lines.
-  void reset(int count) {
+  void reset(int count, int expected_items = 0) {
     extents_.assign(count, Extent{});
     pool_.clear();
+    pool_.reserve(expected_items);
   }
   void add_line() { extents_.emplace_back(); }
 
   [[nodiscard]] int count() const { return size_of(extents_); }
+  [[nodiscard]] int total_room() const { return size_of(pool_); }
   [[nodiscard]] int size(int line) const { return extents_[line].size; }
 
   // Valid until any line grows.
@@ -65,11 +67,29 @@ class Lines {
     pool_[extent.start + extent.size++] = item;
   }
 
+  // For a line that is known to have room.
+  void push_into_room(int line, Item item) {
+    Extent& extent = extents_[line];
+    pool_[extent.start + extent.size++] = item;
+  }
+
+  // Lengthens a line into its room, and returns where the new items go.
+  [[nodiscard]] Item* extend(int line, int count) {
+    Extent& extent = extents_[line];
+    extent.size += count;
+    return pool_.data() + extent.start + extent.size - count;
+  }
+
   void assign(int line, std::span<const Item> items) {
-    truncate(line, 0);
-    reserve(line, size_of(items));
-    std::copy(items.begin(), items.end(), pool_.begin() + extents_[line].start);
-    extents_[line].size = size_of(items);
+    Extent& extent = extents_[line];
+    extent.size = size_of(items);
+    if (extent.size <= extent.room) {
+      std::copy(items.begin(), items.end(), pool_.begin() + extent.start);
+    } else {
+      extent.start = size_of(pool_);
+      extent.room = extent.size;
+      pool_.insert(pool_.end(), items.begin(), items.end());
+    }
   }
 
   void truncate(int line, int new_size) { extents_[line].size = new_size; }
@@ -115,7 +135,7 @@ inline int transpose(const Lines<Nonzero>& from, int count, int spare, Lines<Non
   }
   to.lay_out(sizes, spare);
   for (int line = 0; line < from.count(); ++line) {
-    for (const Nonzero& nonzero : from[line]) to.push(nonzero.index, {line, nonzero.value});
+    for (const Nonzero& nonzero : from[line]) to.push_into_room(nonzero.index, {line, nonzero.value});
   }
   return total;
 }

@@ -76,7 +76,7 @@ class ActiveMatrix {
     }
     rows_.lay_out(sizes, 0);
     for (int column = 0; column < columns.count(); ++column) {
-      for (const Nonzero& entry : columns[column]) rows_.push(entry.index, column);
+      for (const Nonzero& entry : columns[column]) rows_.push_into_room(entry.index, column);
       column_lists_.set_size(column, columns.size(column));
       nonzeros_ += columns.size(column);
     }

@@ -1,6 +1,7 @@
 #include "lp/optimize.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "lp/dual_simplex.hpp"
 #include "lp/primal_simplex.hpp"
@@ -16,6 +17,12 @@ constexpr double widening_factor = 10;
 
 // Tolerances are never tightened below this, which is near the noise of a solve.
 constexpr double finest_tolerance = 1e-10;
+
+// Perturbed costs leave many reduced costs just inside the tolerance, and their effects on the objective add
+// up. So a solve from scratch ends with this dual tolerance, or this share of the largest cost if that is
+// more.
+constexpr double polished_tolerance = 1e-9;
+constexpr double cost_noise = 1e-12;
 
 bool has_crossed_bounds(const BasicSolution& solution, double tolerance) {
   bool crossed = false;
@@ -89,6 +96,12 @@ Tolerances unscaled_needs(const BasicSolution& solution, const Tolerances& wante
   return needs;
 }
 
+double polishing_tolerance(const BasicSolution& solution) {
+  double tolerance = polished_tolerance;
+  for (const double cost : solution.costs) tolerance = std::max(tolerance, cost_noise * std::abs(cost));
+  return tolerance;
+}
+
 }  // namespace
 
 Status optimize(BasicSolution& solution, Attempt& attempt, bool is_crashed) {
@@ -98,14 +111,16 @@ Status optimize(BasicSolution& solution, Attempt& attempt, bool is_crashed) {
     attempt.ray.assign(solution.matrix.row_count(), 0.0);
     return Status::infeasible;
   }
-  if (is_crashed || is_slack_basis(solution)) {
+  const bool is_cold = is_crashed || is_slack_basis(solution);
+  if (is_cold) {
     const Status status = start_cold(solution, attempt);
     if (status != Status::optimal) return status;
   }
   Status status = take_turns(solution, attempt);
   if (status != Status::optimal) return status;
 
-  const Tolerances needs = unscaled_needs(solution, wanted);
+  Tolerances needs = unscaled_needs(solution, wanted);
+  if (is_cold) needs.dual = std::min(needs.dual, polishing_tolerance(solution));
   if (needs.primal == wanted.primal && needs.dual == wanted.dual) return status;
   attempt.tolerances = needs;
   status = take_turns(solution, attempt);

@@ -50,6 +50,8 @@ void Triangle::set_order(std::vector<int> order, std::span<const double> diagona
   for (int index = 0; index < size(); ++index) inverse_diagonal_[index] = 1 / diagonal[index];
 }
 
+bool Triangle::reads_list_of(const SparseVector& x) const { return x.count() < size() / sparse_ratio; }
+
 template <bool ascending>
 void Triangle::substitute(const Lines<Nonzero>& lines, Filled filled, SparseVector& x, WorkClock& clock) {
   const int steps = size_of(order_);
@@ -78,7 +80,7 @@ void Triangle::substitute(const Lines<Nonzero>& lines, Filled filled, SparseVect
 
   int next_step = 0;
   const int sparse_limit = size() / sparse_ratio;
-  if (x.count() < sparse_limit) {
+  if (reads_list_of(x)) {
     reached_.resize(steps / word_bits + 1);
     const auto reach = [&](int index) {
       const auto step = static_cast<unsigned>(step_of(ranks_[index]));

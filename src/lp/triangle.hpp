@@ -40,11 +40,15 @@ class Triangle {
   int assign_rows(Lines<Nonzero> rows, std::vector<int> order, std::span<const double> diagonal);
 
   [[nodiscard]] int size() const { return size_of(ranks_); }
+  [[nodiscard]] bool is_diagonal() const { return filled_columns_.begin == filled_columns_.end; }
   [[nodiscard]] double diagonal(int index) const { return 1 / inverse_diagonal_[index]; }
 
   // Overwrite x with the solution z of Tz = x, or of T'z = x.
   void solve(SparseVector& x, WorkClock& clock);
   void solve_transposed(SparseVector& x, WorkClock& clock);
+
+  // Whether a solve reads which entries of x are nonzero. Once it does not, the list may be incomplete.
+  [[nodiscard]] bool reads_list_of(const SparseVector& x) const;
 
   // Solves Tz = x for two dense vectors in the time of one. Leaves each entry of z times its diagonal entry.
   void solve_undivided(std::span<Pair> x, WorkClock& clock) const;

@@ -1,4 +1,4 @@
-lp_tests = files('factored_basis_test.cpp', 'model.cpp', 'simplex_test.cpp')
+lp_tests = files('factored_basis_test.cpp', 'model.cpp', 'scan_test.cpp', 'simplex_test.cpp')
 subdir('presolve')
 subdir('exact')
 
