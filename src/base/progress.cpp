@@ -60,6 +60,11 @@ void Progress::print(std::string_view event) {
   print_row(event);
 }
 
+void Progress::print_if_changed() {
+  const std::lock_guard lock(mutex_);
+  if (cell(bound_, false) + cell(incumbent_, false) != last_row_values_) print_row("");
+}
+
 void Progress::print_if_due(double pause, std::string_view event) {
   if (!last_row_seconds_ || stopwatch_.seconds() - *last_row_seconds_ >= pause) print_row(event);
 }
@@ -70,6 +75,7 @@ void Progress::print_row(std::string_view event) {
                           "incumbent", "gap"));
   }
   last_row_seconds_ = stopwatch_.seconds();
+  last_row_values_ = cell(bound_, false) + cell(incumbent_, false);
   log_.line(fmt::format("{:>7.2f}s {:>9} {:>8} {:>15} {:>15} {:>8}{}{}", *last_row_seconds_, solved_, open_,
                         cell(bound_, negated_), cell(incumbent_, negated_), gap_cell(bound_, incumbent_),
                         event.empty() ? "" : "  ", event));

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "base/log.hpp"
@@ -29,6 +30,9 @@ class Progress {
   // Prints a row now.
   void print(std::string_view event);
 
+  // Prints a row unless the last one shows the present bound and incumbent.
+  void print_if_changed();
+
  private:
   void print_row(std::string_view event);
   void print_if_due(double pause, std::string_view event);
@@ -42,6 +46,7 @@ class Progress {
   std::optional<double> bound_;
   std::optional<double> incumbent_;
   std::optional<double> last_row_seconds_;
+  std::string last_row_values_;
   Ticker ticker_;
 };
 

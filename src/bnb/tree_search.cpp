@@ -13,6 +13,9 @@ namespace {
 
 constexpr int work_per_node = 1000;
 
+// Among unbounded integers a plunge need not end by itself.
+constexpr int longest_plunge = 256;
+
 // A node on its way through a lane.
 struct Job {
   int lane = 0;
@@ -45,6 +48,7 @@ class TreeSearch {
       for (Job& job : batch) merge(job);
       report();
     }
+    if (progress_ != nullptr) progress_->print_if_changed();
     return {.incumbent = incumbent_,
             .bound = proved_bound(lowest_bound(), incumbent_),
             .nodes = nodes_,
@@ -114,7 +118,7 @@ class TreeSearch {
     // solution.
     const bool prefers_down = cutoff() < infinity && children.front().estimate < children.back().estimate;
     if (prefers_down) std::swap(children.front(), children.back());
-    if (settings_.plunge_share > 0) {
+    if (settings_.plunge_share > 0 && children.back().depth % longest_plunge != 0) {
       plunges_[job.lane] = std::move(children.back());
       children.pop_back();
     }

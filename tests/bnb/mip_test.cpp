@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/random.hpp"
+#include "bnb/mip/domain.hpp"
 #include "bnb/mip/model.hpp"
 #include "bnb/random_mip.hpp"
 #include "support/catch.hpp"
@@ -162,6 +163,23 @@ TEST_CASE("an unbounded relaxation means unbounded only if there is a solution")
     CHECK(status_with(4, presolves) == MipStatus::unbounded);
     CHECK(status_with(3, presolves) == MipStatus::infeasible);
   }
+}
+
+TEST_CASE("a small coefficient does not turn a rounding error into a bound") {
+  // With y = 1 the first row gives x = 8.75 up to 3e-8, which the second multiplies by 1e8.
+  const lp::RowIndex first(0);
+  const lp::RowIndex second(1);
+  const lp::Program program{
+      {{1, 0, 10, {{first, -0.001}, {second, -1e8}}}, {0, 1, 1, {{first, 240000}, {second, 1e4}}}},
+      {{239999.99125, 239999.99125}, {-874990000.5, lp::infinity}},
+      {false, true},
+      0};
+  const Model model(program);
+  Domain domain(model, true);
+  WorkClock clock;
+  CHECK(domain.propagate(clock));
+  CHECK(domain.lower(0) <= 8.75);
+  CHECK(domain.upper(0) >= 8.75);
 }
 
 TEST_CASE("a binary that is almost zero does not open a big-M row") {

@@ -16,6 +16,10 @@ constexpr double largest_bound = 1e8;
 // One call visits each row about this often at most.
 constexpr int max_sweeps = 5;
 
+// Every slack is widened by this share of the terms it was computed from. Otherwise a small coefficient would
+// blow up their rounding error into a wrong bound.
+constexpr double rounding_error = 1e-13;
+
 constexpr int work_per_entry = 4;
 
 }  // namespace
@@ -83,9 +87,9 @@ bool Domain::propagate(WorkClock& clock) {
   const int most_visits = max_sweeps * model_.row_count();
   for (int next = 0; next < std::min(size_of(queue_), most_visits) && !is_empty_; ++next) {
     const int row = queue_[next];
-    measure(row);
+    const std::array<double, 2> magnitudes = measure(row);
     rows_[row].is_queued = false;
-    for (const int side : {0, 1}) propagate_side(row, side);
+    for (const int side : {0, 1}) propagate_side(row, side, magnitudes[side]);
   }
   for (const int row : queue_) rows_[row].is_queued = false;
   queue_.clear();
@@ -93,8 +97,10 @@ bool Domain::propagate(WorkClock& clock) {
   return !is_empty_;
 }
 
-// From scratch, so that no bound rests on the errors that updates pile up.
-void Domain::measure(int row) {
+// From scratch, so that no bound rests on the errors that updates pile up. Returns the sum of the
+// terms' absolute values in each extreme.
+std::array<double, 2> Domain::measure(int row) {
+  std::array<double, 2> magnitudes = {0, 0};
   std::array<Extreme, 2> extremes;
   for (const lp::Row::Entry& entry : model_.rows()[row].entries) {
     for (const int side : {0, 1}) {
@@ -103,26 +109,28 @@ void Domain::measure(int row) {
         ++extremes[side].infinite_terms;
       } else {
         extremes[side].finite_part += entry.value * bound;
+        magnitudes[side] += std::abs(entry.value * bound);
       }
     }
   }
   rows_[row].extremes = extremes;
   work_ += std::int64_t{2} * work_per_entry * size_of(model_.rows()[row].entries);
+  return magnitudes;
 }
 
-void Domain::propagate_side(int row, int side) {
+void Domain::propagate_side(int row, int side, double magnitude) {
   const Extreme extreme = rows_[row].extremes[side];
   const double sign = side == 0 ? 1 : -1;
-  const double true_slack = sign * (rows_[row].limits[side] - extreme.finite_part);
-  if (extreme.infinite_terms > 1 || true_slack >= rows_[row].widest_term + feasibility_tolerance ||
-      std::isinf(true_slack))
-    return;
-  const double tolerance = feasibility_tolerance + 1e-11 * std::abs(extreme.finite_part);
-  if (extreme.infinite_terms == 0 && true_slack < -tolerance) is_empty_ = true;
+  const double limit = rows_[row].limits[side];
+  if (extreme.infinite_terms > 1 || std::isinf(limit)) return;
+  const double safe_slack =
+      sign * (limit - extreme.finite_part) + rounding_error * (magnitude + std::abs(limit));
+  if (safe_slack >= rows_[row].widest_term) return;
+  if (extreme.infinite_terms == 0 && safe_slack < -feasibility_tolerance) is_empty_ = true;
   for (const lp::Row::Entry& entry : model_.rows()[row].entries) {
     const double coefficient = sign * entry.value;
     const double best = bounds_[entry.column][coefficient > 0 ? 0 : 1];
-    const double slack = true_slack + (model_.is_integer(entry.column) ? tolerance : 0);
+    const double slack = safe_slack + (model_.is_integer(entry.column) ? feasibility_tolerance : 0);
     if (extreme.infinite_terms == 1) {
       if (std::isinf(best)) derive(entry.column, coefficient > 0, slack / coefficient);
     } else if (std::abs(coefficient) * (upper(entry.column) - lower(entry.column)) > slack) {

@@ -69,8 +69,8 @@ class Domain {
   };
 
   void set_bound(int column, bool is_upper, double value, bool wakes_rows);
-  void measure(int row);
-  void propagate_side(int row, int side);
+  [[nodiscard]] std::array<double, 2> measure(int row);
+  void propagate_side(int row, int side, double magnitude);
   void derive(int column, bool is_upper, double value);
 
   const Model& model_;

@@ -16,7 +16,7 @@ Parameters MipSettings::parameters() {
           {"cover_cuts", &cover_cuts, "separate lifted knapsack covers"},
           {"clique_cuts", &clique_cuts, "separate cliques of conflicting binaries, and implied bounds"},
           {"zero_half_cuts", &zero_half_cuts, "separate halves of sums of integer rows"},
-          {"rounding", &rounding, "look for solutions by rounding"},
+          {"rounding_heuristics", &rounding, "look for solutions by rounding"},
           {"diving", &diving, "look for solutions by diving"},
           {"rins", &rins, "look for solutions in smaller MIPs around the relaxation"},
           {"reliability", &reliability, "strong-branching probes of a column before its history is trusted"},
