@@ -13,6 +13,22 @@ namespace {
 
 constexpr int max_restarts = 4;
 
+// Solving a row for a term this much smaller than its largest leaves an error near the feasibility tolerance.
+constexpr double risky_spread = 1e8;
+
+bool is_badly_scaled(const lp::Program& program) {
+  std::vector<lp::Range> sizes(program.rows.size(), {infinity, 0});
+  for (const lp::Column& column : program.columns) {
+    for (const auto& [row, value] : column.entries) {
+      if (value != 0)
+        sizes[row] = {std::min(sizes[row].lower, std::abs(value)),
+                      std::max(sizes[row].upper, std::abs(value))};
+    }
+  }
+  return std::ranges::any_of(sizes,
+                             [](const lp::Range& size) { return size.upper >= risky_spread * size.lower; });
+}
+
 MipStatus status_of(const MipResult& result) {
   if (result.solutions.empty()) return result.bound == infinity ? MipStatus::infeasible : MipStatus::unknown;
   const double objective = result.solutions.front().objective;
@@ -61,15 +77,29 @@ MipResult solve_as_given(const lp::Program& program, const MipSettings& settings
   return result;
 }
 
+// On a badly scaled program, presolve can lose solutions to rounding. So `infeasible` needs a second opinion.
+MipResult solve_with_care(const lp::Program& program, MipSettings settings, const MipHooks& hooks, Run& run) {
+  const bool is_risky = is_badly_scaled(program);
+  if (is_risky) {
+    run.log.line(
+        "warning: the coefficients of a row differ by a factor of 1e8 or more, so rounding errors can hide "
+        "solutions");
+  }
+  MipResult result = solve_as_given(program, settings, hooks, run);
+  if (!is_risky || result.status != MipStatus::infeasible) return result;
+  settings.presolve.enabled = false;
+  return solve_as_given(program, settings, hooks, run);
+}
+
 }  // namespace
 
 MipResult solve_mip(const lp::Program& program, const MipSettings& settings, const MipHooks& hooks,
                     Run& run) {
-  if (!hooks.columns) return solve_as_given(program, settings, hooks, run);
+  if (!hooks.columns) return solve_with_care(program, settings, hooks, run);
   if (hooks.cuts) throw InputError("a cut hook and a column hook cannot be used together");
   lp::Program extended = program;
   const double bound = generate_columns(extended, hooks, run.clock);
-  MipResult result = solve_as_given(extended, settings, hooks, run);
+  MipResult result = solve_with_care(extended, settings, hooks, run);
   if (result.status == MipStatus::unbounded) return result;
   result.bound = result.solutions.empty() ? bound : std::min(bound, result.solutions.front().objective);
   result.status = status_of(result);
