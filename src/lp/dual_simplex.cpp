@@ -6,6 +6,9 @@
 namespace echelon::lp {
 namespace {
 
+// The rounding error of a sum, as a share of its largest term.
+constexpr double summation_noise = 1e-14;
+
 // Relative to the cost: well above the dual tolerance, yet seldom enough to change the optimal basis.
 constexpr double warm_perturbation = 5e-7;
 
@@ -216,16 +219,19 @@ bool DualSimplex::proves_infeasible(double sign) {
     solution_.clock.tick(solution_.matrix.add_row_work(row));
   }
   double highest_sum = 0;
+  double largest_term = 0;
   for_each_where(
       solution_.variable_count(), [&](auto variable) { return coefficients[variable] != 0; },
       [&](int variable) {
         const double coefficient = coefficients[variable];
         const double bound = coefficient > 0 ? solution_.upper[variable] : solution_.lower[variable];
-        if (std::isfinite(bound) || std::abs(coefficient) > std::max(ray_noise, drop_tolerance * largest))
+        if (std::isfinite(bound) || std::abs(coefficient) > std::max(ray_noise, drop_tolerance * largest)) {
           highest_sum += coefficient * bound;
+          largest_term = std::max(largest_term, std::abs(coefficient * bound));
+        }
       });
   solution_.clock.tick(std::int64_t{2} * solution_.variable_count());
-  return highest_sum < -attempt_.tolerances.primal / 4;
+  return highest_sum < -(attempt_.tolerances.primal / 4 + summation_noise * largest_term);
 }
 
 // Evaluates the dual objective of this basis for the true costs. On success they stay in place.

@@ -77,7 +77,7 @@ MipResult solve_as_given(const lp::Program& program, const MipSettings& settings
   return result;
 }
 
-// On a badly scaled program, presolve can lose solutions to rounding. So `infeasible` needs a second opinion.
+// On a badly scaled program, presolve can lose solutions to rounding. So finding none needs a second opinion.
 MipResult solve_with_care(const lp::Program& program, MipSettings settings, const MipHooks& hooks, Run& run) {
   const bool is_risky = is_badly_scaled(program);
   if (is_risky) {
@@ -86,7 +86,8 @@ MipResult solve_with_care(const lp::Program& program, MipSettings settings, cons
         "solutions");
   }
   MipResult result = solve_as_given(program, settings, hooks, run);
-  if (!is_risky || result.status != MipStatus::infeasible) return result;
+  const bool found_none = result.status == MipStatus::infeasible || result.status == MipStatus::unknown;
+  if (!is_risky || !found_none || run.clock.expired()) return result;
   settings.presolve.enabled = false;
   return solve_as_given(program, settings, hooks, run);
 }
