@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <csignal>
 #include <cstdio>
 #include <limits>
 #include <utility>
@@ -86,6 +87,14 @@ Input load_input(const std::string& path, const io::ReadOptions& options, io::Nu
 
 void refuse_for_mps(const std::string& path, const std::string& flag) {
   throw InputError(fmt::format("{}: {} is for routing instances, but this is an LP or MIP", path, flag));
+}
+
+const std::atomic<bool>* catch_signals() {
+  static std::atomic<bool> interrupted = false;  // a handler can reach nothing but static storage
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+  // A reader of the log that goes away must not take the plan with it.
+  std::signal(SIGPIPE, SIG_IGN);
+  return &interrupted;
 }
 
 void log_line(std::string_view line) {

@@ -2,6 +2,7 @@
 // slow to compile, to command_line.cpp.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -36,10 +37,13 @@ struct Command {
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command generate_command();
+[[nodiscard]] Command bench_command(const Command& solve);
 [[nodiscard]] Command methods_command();
 
 // Hands the arguments to the flags of the command that they name, and runs it.
 [[nodiscard]] ExitCode run_command_line(const std::vector<Command>& commands, int argc, char** argv);
+
+inline constexpr double largest_limit = 1e18;  // fits the work clock
 
 // Values of flags. Each throws InputError, saying what it takes.
 [[nodiscard]] double parse_number(const std::string& text, double low, double high);
@@ -61,6 +65,9 @@ using Input = std::variant<Instance, LinearModel>;
                                io::Numbers numbers = io::Numbers::rounded, bool quiet = false);
 
 [[noreturn]] void refuse_for_mps(const std::string& path, const std::string& flag);
+
+// Returns the flag that Ctrl-C and SIGTERM raise from now on.
+[[nodiscard]] const std::atomic<bool>* catch_signals();
 
 // One line on standard error.
 void log_line(std::string_view line);

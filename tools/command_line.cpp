@@ -90,6 +90,7 @@ void declare(CLI::App& app, const Command& command, const Mentions& mentions) {
     CLI::Option& option = *parser.add_option(flag.name)->description(flag.help)->type_name(flag.value);
     if (!flag.name.starts_with("--")) option.required();
     if (flag.repeatable) option.take_all();
+    if (flag.repeatable && !flag.name.starts_with("--")) option.expected(1, -1)->allow_extra_args();
   }
   if (command.reads_config) {
     parser.add_option("--config")

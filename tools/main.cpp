@@ -22,8 +22,13 @@ int main(int argc, char** argv) {
   namespace cli = echelon::cli;
   cli::keep_freed_memory();
   try {
-    const std::vector commands = {cli::solve_command(), cli::check_command(), cli::convert_command(),
-                                  cli::generate_command(), cli::methods_command()};
+    const cli::Command solve = cli::solve_command();
+    const std::vector commands = {solve,
+                                  cli::check_command(),
+                                  cli::convert_command(),
+                                  cli::generate_command(),
+                                  cli::bench_command(solve),
+                                  cli::methods_command()};
     return static_cast<int>(cli::run_command_line(commands, argc, argv));
   } catch (const echelon::InputError& error) {
     return fail(ExitCode::wrong_call, "error", error.what());

@@ -2,8 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 #include <filesystem>
 #include <memory>
 
@@ -20,8 +18,6 @@
 namespace echelon::cli {
 namespace {
 
-constexpr double largest_limit = 1e18;  // fits the work clock
-
 struct SolveCall {
   std::string instance;
   std::string output;
@@ -31,15 +27,6 @@ struct SolveCall {
   io::ReadOptions reading;
   RunOptions options;
 };
-
-// Returns the flag that Ctrl-C and SIGTERM raise from now on.
-const std::atomic<bool>* catch_signals() {
-  static std::atomic<bool> interrupted = false;  // a handler can reach nothing but static storage
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
-  // A reader of the log that goes away must not take the plan with it.
-  std::signal(SIGPIPE, SIG_IGN);
-  return &interrupted;
-}
 
 void require_usable_output(const SolveCall& call) {
   if (call.output.empty()) return;

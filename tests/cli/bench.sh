@@ -1,0 +1,104 @@
+#!/usr/bin/env bash
+# Campaigns with `echelon bench`.
+# shellcheck source=tests/cli/harness.sh
+source "$(dirname "$0")/harness.sh"
+
+# Three cases whose optima are 493.0270, 378.4271 and 587.4930.
+copy_cases() {
+  mkdir cases
+  for name in plain-1 sync-4 sync-5; do cp "$tests_folder/../../testdata/cases/2e-vrptw-$name.json" "cases/$name.json"; done
+}
+
+has_rows() { (($(wc -l <"$1") == $2 + 1)) || fail "$1 does not have $2 rows"; }
+
+# Prints the id of the run under way in the campaign with this id.
+run_of() {
+  local id=
+  while [[ -z $id ]]; do
+    sleep 0.05
+    read -r id _ <"/proc/$1/task/$1/children" || true
+  done
+  echo "$id"
+}
+
+test_a_campaign_compares_methods_and_judges_them_by_the_reference() {
+  copy_cases
+  printf 'instance,value,proven\nplain-1,493.03,yes\nsync-4,380,no\n' >known.csv
+  exits 0 bench cases --method bpc,heuristic --work-limit 20000000 --reference known.csv --jobs 2 --threads 1
+  has_rows bench.csv 6
+  says bench.csv '^plain-1,bpc,.*,optimal,493\.027.*,agrees,'
+  says bench.csv '^sync-4,bpc,.*,improves,'
+  says bench.csv '^plain-1,heuristic,.*,feasible,.*,consistent,'
+  says out '^heuristic +[0-9,al]+ +3 +0 '
+  exits 0 bench bench.csv --format markdown
+  says out '^\| bpc \| [0-9,al]+ \| 3 \| 3 \|'
+  exits 0 bench bench.csv --format latex
+  says out 'Open gap \\%'
+
+  printf 'instance,value\nplain-1,490\nsync-4,380\n' >wrong.csv
+  exits 1 bench bench.csv --reference wrong.csv
+  says err '^fault: plain-1 bpc: optimal 493.027.*490.000: DISAGREES'
+  says err '^fault: sync-4 bpc: .*DISAGREES'
+}
+
+test_plans_are_checked_against_the_changed_instance() {
+  copy_cases
+  exits 0 bench cases/sync-4.json --set trucks.capacity=500 --set simd=false
+  says bench.csv '"--set trucks.capacity=500 --set simd=false",.*,optimal,'
+}
+
+test_shards_merge_into_the_whole_campaign_which_is_not_run_again() {
+  copy_cases
+  for task in 1 2; do
+    SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_MAX=2 ECHELON=$program \
+      "$tests_folder/../../tools/benchmarks/slurm.sh" shards cases >out 2>err
+  done
+  has_rows shards/shard-1.csv 2
+  has_rows shards/shard-2.csv 1
+  exits 0 bench shards --output all.csv
+  has_rows all.csv 3
+  exits 0 bench cases --threads 1 --output all.csv
+  says err '^0 runs to do'
+}
+
+test_a_crashed_or_refused_run_does_not_end_the_campaign() {
+  copy_cases
+  generate 300 cases/a-large.json
+  echo nonsense >cases/broken.txt
+  "$program" bench cases --time-limit 100 >out 2>err &
+  kill -KILL "$(run_of $!)"
+  if wait $!; then fail "the faults went unreported"; fi
+  has_rows bench.csv 5
+  says bench.csv '^a-large,.*,crashed,.*signal'
+  says bench.csv '^broken,.*,refused,.*broken.txt'
+  says bench.csv '^sync-5,.*,optimal,'
+}
+
+test_an_interrupted_campaign_keeps_its_finished_runs_and_no_other() {
+  copy_cases
+  generate 300 cases/z-large.json
+  "$program" bench cases --time-limit 100 >out 2>err &
+  until grep -qs '^\[3/4\]' err; do sleep 0.05; done
+  kill -TERM $!
+  if wait $!; then fail "the interruption went unreported"; fi
+  has_rows bench.csv 3
+  rm cases/z-large.json
+  exits 0 bench cases --time-limit 100
+  says err '^0 runs to do'
+}
+
+test_wrong_calls_of_bench_are_refused_before_any_run() {
+  copy_cases
+  refuses 'nowhere: there is no such' bench nowhere
+  refuses '--shard: .*from 1 to 2' bench cases --shard 3/2
+  refuses '--time-limit' bench cases --time-limit soon
+  refuses 'text, markdown or latex' bench cases --format html
+  cp cases/sync-4.json sync-4.txt
+  refuses 'rename one' bench cases sync-4.txt
+  refuses 'sync-4.txt: this is no file of results' bench cases --output sync-4.txt
+  cmp cases/sync-4.json sync-4.txt
+  printf 'instance,value\nsync-4,about 378\n' >known.csv
+  refuses 'known.csv: line 2: value must be a number' bench cases --reference known.csv
+}
+
+run_tests
