@@ -1,6 +1,7 @@
 #include "routing/cuts/capacity_cuts.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -27,19 +28,25 @@ std::int64_t most_inner_arcs(const Network& network, const std::vector<int>& cus
 
 // The most violated of the sets on the way, with its violation.
 std::pair<double, std::vector<int>> grow_set(const Network& network, const Ties& ties, int seed) {
-  constexpr double member = -1e9;
   std::vector<double> tie_to_set(ties.size());
+  std::vector<int> frontier = {seed};  // the outsiders with a tie to the set
   std::vector<int> set;
   Load demand;
   double inner_flow = 0;
   double best_violation = 0;
   int best_size = 0;
-  for (int next = seed; set.empty() || tie_to_set[next] > 0;
-       next = static_cast<int>(std::ranges::max_element(tie_to_set) - tie_to_set.begin())) {
+  while (!frontier.empty()) {
+    const auto strongest =
+        std::ranges::max_element(frontier, {}, [&](int customer) { return tie_to_set[customer]; });
+    const int next = std::exchange(*strongest, frontier.back());
+    frontier.pop_back();
     set.push_back(next);
     demand += network.demand(next);
-    inner_flow += std::exchange(tie_to_set[next], member);
-    for (const auto& [other, flow] : ties[next]) tie_to_set[other] += flow;
+    inner_flow += tie_to_set[next];
+    for (const auto& [other, flow] : ties[next]) {
+      if (tie_to_set[other] == 0 && other != seed) frontier.push_back(other);
+      tie_to_set[other] += flow;
+    }
     const double violation = inner_flow - static_cast<double>(most_inner_arcs(network, size_of(set), demand));
     if (violation > best_violation + 1e-6) {
       best_violation = violation;
@@ -77,13 +84,17 @@ void CapacityCut::charge(Price dual, Prices& prices) const {
 
 Rows separate_capacity_cuts(const Network& network, const Support& support, WorkClock& clock) {
   const int count = network.customer_count();
-  Ties ties(count);
+  std::map<std::pair<int, int>, double> flows;
   for (int index = 0; index < support.routes.size(); ++index) {
     const auto stops = support.routes[index].customers;
     for (int stop = 1; stop < size_of(stops); ++stop) {
-      ties[stops[stop - 1]].emplace_back(stops[stop], support.values[index]);
-      ties[stops[stop]].emplace_back(stops[stop - 1], support.values[index]);
+      flows[std::minmax<int>({stops[stop - 1], stops[stop]})] += support.values[index];
     }
+  }
+  Ties ties(count);
+  for (const auto& [ends, flow] : flows) {
+    ties[ends.first].emplace_back(ends.second, flow);
+    ties[ends.second].emplace_back(ends.first, flow);
   }
   std::set<std::vector<int>> seen;
   std::vector<std::pair<double, std::vector<int>>> found;

@@ -76,8 +76,8 @@ class CutBuilder {
   }
 
   void start(int capacity) {
-    capacity_ = capacity;
     while (!members_.empty()) remove(members_.back().customer);
+    capacity_ = capacity;
     left_side_ = 0;
   }
 
@@ -104,8 +104,7 @@ class CutBuilder {
       clock_.tick(std::int64_t{8} * size_of(routes_of_[member.customer]));
       for (const int index : routes_of_[member.customer]) {
         Route& route = routes_[index];
-        if (std::exchange(route.stamp, stamp_) == stamp_ || route.weight % capacity_ + weight < capacity_)
-          continue;
+        if (std::exchange(route.stamp, stamp_) == stamp_ || route.remainder + weight < capacity_) continue;
         for (const int customer : route.customers) {
           if (gains_[customer] == 0) gainers_.push_back(customer);
           gains_[customer] += route.value;
@@ -132,7 +131,7 @@ class CutBuilder {
   struct Route {
     std::span<const Stop> customers;
     double value;
-    int weight;
+    int remainder;  // of the members' weights on it, after all overflows
     int stamp;
   };
 
@@ -140,9 +139,10 @@ class CutBuilder {
     clock_.tick(std::int64_t{4} * size_of(routes_of_[customer]));
     for (const int index : routes_of_[customer]) {
       Route& route = routes_[index];
-      const int overflows = (route.weight + weight) / capacity_ - route.weight / capacity_;
+      const int sum = route.remainder + weight;
+      const int overflows = static_cast<int>(sum >= capacity_) - static_cast<int>(sum < 0);
       left_side_ += route.value * overflows;
-      route.weight += weight;
+      route.remainder = sum - overflows * capacity_;
     }
   }
 
