@@ -13,11 +13,23 @@
 namespace echelon::io {
 namespace {
 
-constexpr std::string_view blanks = " \t";
+// The first that the text holds, which is in its header.
+char separator_of(std::string_view text) {
+  const std::size_t place = text.find_first_of(",;\t");
+  return place == std::string_view::npos ? ',' : text[place];
+}
+
+std::string in_lower_case(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return text;
+}
 
 class CsvScanner {
  public:
-  explicit CsvScanner(std::string_view text) : rest_(text) {}
+  explicit CsvScanner(std::string_view text)
+      : rest_(text), separator_(separator_of(text)), blanks_(separator_ == '\t' ? " " : " \t") {}
 
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
 
@@ -26,7 +38,7 @@ class CsvScanner {
     do {
       skip_blanks();
       row.cells.push_back(take('"') ? quoted_cell() : plain_cell());
-    } while (take(','));
+    } while (take(separator_));
     if (!take('\n') && !at_end()) fail_at_line(line_, "there is text after a closing quote");
     ++line_;
     return row;
@@ -39,12 +51,12 @@ class CsvScanner {
     return true;
   }
 
-  void skip_blanks() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(blanks))); }
+  void skip_blanks() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(blanks_))); }
 
   std::string plain_cell() {
-    const std::string_view cell = rest_.substr(0, rest_.find_first_of(",\n"));
+    const std::string_view cell = rest_.substr(0, rest_.find_first_of(std::string{separator_, '\n'}));
     rest_.remove_prefix(cell.size());
-    return std::string(cell.substr(0, cell.find_last_not_of(blanks) + 1));
+    return std::string(cell.substr(0, cell.find_last_not_of(blanks_) + 1));
   }
 
   std::string quoted_cell() {
@@ -62,6 +74,8 @@ class CsvScanner {
   }
 
   std::string_view rest_;
+  char separator_;
+  std::string_view blanks_;
   int line_ = 1;
 };
 
@@ -74,8 +88,7 @@ std::optional<int> CsvTable::find_column(std::string_view name) const {
 
 int CsvTable::column(std::string_view name) const {
   if (const std::optional<int> found = find_column(name)) return *found;
-  throw InputError(fmt::format(
-      "the header has no column \"{}\"; it must be the first row, with commas between the names", name));
+  throw InputError(fmt::format("the header, which must be the first row, has no column \"{}\"", name));
 }
 
 std::optional<double> CsvTable::number(const Row& row, int column) const {
@@ -95,12 +108,12 @@ CsvTable parse_csv(std::string_view text) {
     CsvTable::Row row = scanner.next_row();
     if (std::ranges::all_of(row.cells, &std::string::empty)) continue;
     if (table.header.empty()) {
-      table.header = std::move(row.cells);
+      for (const std::string& name : row.cells) table.header.push_back(in_lower_case(name));
     } else if (row.cells.size() == table.header.size()) {
       table.rows.push_back(std::move(row));
     } else {
-      fail_at_line(row.line, fmt::format("{} cells, but the header has {}; cells are separated by commas, "
-                                         "and one that holds a comma needs quotes",
+      fail_at_line(row.line, fmt::format("{} cells, but the header, which must be the first row, has {}; a "
+                                         "cell that holds the separator needs quotes",
                                          row.cells.size(), table.header.size()));
     }
   }

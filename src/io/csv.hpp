@@ -1,4 +1,4 @@
-// Tables of comma-separated values with a header, quoted as in RFC 4180.
+// Tables with a header, separated by commas, semicolons or tabs and quoted as in RFC 4180.
 #pragma once
 
 #include <optional>
@@ -22,7 +22,7 @@ struct CsvTable {
   // Nothing for an empty cell. Throws InputError, naming the line and the column, for anything but a number.
   [[nodiscard]] std::optional<double> number(const Row& row, int column) const;
 
-  std::vector<std::string> header;
+  std::vector<std::string> header;  // in lower case
   std::vector<Row> rows;
 };
 

@@ -28,12 +28,20 @@ TEST_CASE("any cells survive being written as CSV") {
   CHECK_FALSE(table.number(table.rows[0], 1));
 }
 
+TEST_CASE("semicolons, tabs and capitals in the header give the same table") {
+  for (const char* const text : {"Name;VALUE\nCa1-2,3;1.5\n", "name\tValue\nCa1-2,3\t1.5\n"}) {
+    const CsvTable table = parse_csv(text);
+    CHECK(table.header == Cells{"name", "value"});
+    CHECK(table.rows.at(0).cells == Cells{"Ca1-2,3", "1.5"});
+  }
+}
+
 TEST_CASE("a malformed CSV table is refused with its line") {
-  CHECK(complaint_about("name,value\nCa1-2,3,15,1\n").starts_with("line 2: 4 cells, but the header has 2"));
+  CHECK(complaint_about("name,value\nCa1-2,3,15,1\n").starts_with("line 2: 4 cells, but the header"));
   CHECK(complaint_about("name,value\n\"a,1\n").starts_with("line 2: a quote is never closed"));
   CHECK(complaint_about("name,value\n\"a\"b,1\n").starts_with("line 2: there is text after"));
   CHECK(complaint_about("name,value\na,\"1,5\"\n").starts_with("line 2: value must be a number"));
-  CHECK(complaint_about("name;value\na;1\n").starts_with("the header has no column \"value\""));
+  CHECK(complaint_about("name,cost\na,1\n").ends_with("has no column \"value\""));
 }
 
 }  // namespace
