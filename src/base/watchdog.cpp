@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
 
 namespace echelon {
@@ -9,8 +10,14 @@ namespace {
 
 constexpr std::chrono::milliseconds look_period{5};
 
-// Stopping takes a moment, in which memory may still grow.
-constexpr double memory_safety_share = 0.9;
+// Stopping takes a moment, in which memory may still grow: by a tenth, or by a few large tables if that is
+// more.
+constexpr double reserve_share = 0.1;
+constexpr double least_reserve_gigabytes = 0.064;
+
+double stopping_gigabytes(double limit) {
+  return limit - std::min(limit / 2, std::max(reserve_share * limit, least_reserve_gigabytes));
+}
 
 // Zero where the system does not tell.
 double resident_gigabytes() {
@@ -33,7 +40,7 @@ void Watchdog::look() {
     reason_ = StopReason::interrupt;
   } else if (limits_.seconds && stopwatch_.seconds() >= *limits_.seconds) {
     reason_ = StopReason::time;
-  } else if (limits_.gigabytes && resident_gigabytes() >= memory_safety_share * *limits_.gigabytes) {
+  } else if (limits_.gigabytes && resident_gigabytes() >= stopping_gigabytes(*limits_.gigabytes)) {
     reason_ = StopReason::memory;
   } else {
     return;
