@@ -1,5 +1,5 @@
 routing_sources = files(
-  'diagnosis.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp',
+  'diagnosis.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp', 'timetable.cpp',
   'heuristic/annealing.cpp', 'heuristic/atlas.cpp', 'heuristic/chain_route.cpp', 'heuristic/draft.cpp',
   'heuristic/exchange.cpp', 'heuristic/fleet_moves.cpp', 'heuristic/heuristic.cpp', 'heuristic/method.cpp',
   'heuristic/recreate.cpp', 'heuristic/ruin.cpp', 'heuristic/seating.cpp',

@@ -12,8 +12,12 @@ Network::Network(const Instance& instance)
   for (const Customer& customer : instance.customers) {
     sites.push_back(instance.customer_site(size_of(customers_)));
     const Window window = customer.window.value_or(Window{Time(), end_of_time});
-    customers_.push_back({customer.demand, window.open, std::min(window.close, horizon_), customer.service});
-    total_demand_ += customer.demand;
+    customers_.push_back({{customer.demand, customer.pickup},
+                          window.open,
+                          std::min(window.close, horizon_),
+                          customer.service});
+    total_.delivery += customer.demand;
+    total_.pickup += customer.pickup;
   }
   for (const Satellite& satellite : instance.satellites) {
     sites.push_back(instance.satellite_site(size_of(satellite_service_)));
@@ -34,8 +38,18 @@ Network::Network(const Instance& instance)
   const auto limited = [](const std::optional<Load>& capacity, Load most) {
     return std::max(Load::from_ticks(1), std::min(capacity.value_or(most), most));
   };
-  truck_capacity_ = limited(instance.trucks.capacity, total_demand_);
-  van_capacity_ = limited(instance.vans.capacity, truck_capacity_);
+  const Load larger_total = std::max(total_.delivery, total_.pickup);
+  truck_capacity_ = limited(instance.trucks.capacity, larger_total);
+  van_freight_limit_ =
+      limited(instance.vans.capacity, has_one_truck_per_van() ? truck_capacity_ : larger_total);
+  van_capacity_ =
+      limited(instance.vans.capacity, van_freight_limit_ + std::min(van_freight_limit_, total_.pickup));
+}
+
+bool Network::needs_truck(TruckRole role, int customer) const {
+  const Rules& rules = instance_->rules();
+  if (rules.pickups) return freight(customer)[role] > Load();
+  return role == TruckRole::delivery && rules.ties_demands_to_trucks();
 }
 
 }  // namespace echelon::routing

@@ -6,11 +6,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "base/index.hpp"
 #include "base/units.hpp"
 #include "model/instance.hpp"
+#include "routing/by_role.hpp"
 
 namespace echelon::routing {
 
@@ -36,7 +38,9 @@ class Network {
   [[nodiscard]] Time time(int from, int to) const { return time_[cell(from, to)]; }
   [[nodiscard]] bool has_road(int from, int to) const { return time(from, to) < forever; }
 
-  [[nodiscard]] Load demand(int customer) const { return customers_[customer].demand; }
+  [[nodiscard]] Load demand(int customer) const { return customers_[customer].freight.delivery; }
+  [[nodiscard]] Load pickup(int customer) const { return customers_[customer].freight.pickup; }
+  [[nodiscard]] const ByRole<Load>& freight(int customer) const { return customers_[customer].freight; }
   [[nodiscard]] Time open(int customer) const { return customers_[customer].open; }
   [[nodiscard]] Time close(int customer) const { return customers_[customer].close; }
   [[nodiscard]] Time service(int customer) const { return customers_[customer].service; }
@@ -45,18 +49,37 @@ class Network {
   // When every vehicle must be back.
   [[nodiscard]] Time horizon() const { return horizon_; }
 
-  [[nodiscard]] Load total_demand() const { return total_demand_; }
+  // Whether a truck must bring the customer's demand, or take away its pickup.
+  [[nodiscard]] bool needs_truck(TruckRole role, int customer) const;
 
-  // At least one tick and otherwise at most the total demand. A van loads from one truck, so its capacity
-  // is at most a truck's.
+  // The only depot that has the customer's demand, if there is such a rule.
+  [[nodiscard]] std::optional<int> depot_of(int customer) const {
+    return instance_->customers[customer].depot;
+  }
+
+  // Whether a van gets all its deliveries from one truck, and hands all its pickups to one.
+  [[nodiscard]] bool has_one_truck_per_van() const {
+    return instance_->rules().supply == Supply::truck_per_van;
+  }
+
+  [[nodiscard]] Load total_demand() const { return total_.delivery; }
+  [[nodiscard]] const ByRole<Load>& total_freight() const { return total_; }
+  [[nodiscard]] bool has_pickups() const { return total_.pickup > Load(); }
+
+  // At least one tick, and otherwise no more than can ever be on board.
   [[nodiscard]] Load truck_capacity() const { return truck_capacity_; }
   [[nodiscard]] Load van_capacity() const { return van_capacity_; }
+
+  // The most that one van can deliver, or pick up. With one truck per van it is at most a truck's capacity.
+  // Without pickups it equals the van capacity.
+  [[nodiscard]] Load van_freight_limit() const { return van_freight_limit_; }
+
   [[nodiscard]] Cost truck_fixed_cost() const { return instance_->trucks.fixed_cost; }
   [[nodiscard]] Cost van_fixed_cost() const { return instance_->vans.fixed_cost; }
 
  private:
   struct Stop {
-    Load demand;
+    ByRole<Load> freight;
     Time open;
     Time close;
     Time service;
@@ -73,9 +96,10 @@ class Network {
   std::vector<Cost> cost_;
   std::vector<Time> time_;
   Time horizon_;
-  Load total_demand_;
+  ByRole<Load> total_;
   Load truck_capacity_;
   Load van_capacity_;
+  Load van_freight_limit_;
 };
 
 }  // namespace echelon::routing

@@ -38,7 +38,7 @@ std::optional<IntegerPoint> IntegerPoint::from(const Formulation& formulation, c
     const RouteView route = support.routes[index];
     point.routes_.push_back(route.to_van_route());
     point.loads_.push_back(
-        {route.satellite, route.level, load_of(formulation.network(), point.routes_.back())});
+        {route.satellite, route.level, freight_of(formulation.network(), point.routes_.back()).delivery});
   }
   return point;
 }
@@ -55,14 +55,15 @@ std::optional<std::vector<int>> IntegerPoint::pack(const std::vector<VanLoad>& l
 std::optional<Plan> IntegerPoint::to_plan(WorkClock& clock) const {
   const std::optional<std::vector<int>> places = pack(loads_, clock);
   if (!places) return std::nullopt;
-  Plan plan{{}, routes_, {}};
+  Plan plan = empty_plan(formulation_->network());
   std::vector<int> truck_of_place(fleet_.size(), -1);
   for (const int place : *places) {
     if (truck_of_place[place] < 0) {
       truck_of_place[place] = size_of(plan.trucks);
       plan.trucks.push_back(*formulation_->trucks()[fleet_[place]].route);
     }
-    plan.supplier.push_back(truck_of_place[place]);
+    plan.vans.push_back(routes_[plan.vans.size()]);
+    assign_van(formulation_->network(), plan.vans.back(), truck_of_place[place], plan);
   }
   return plan;
 }

@@ -129,8 +129,8 @@ std::vector<int> likely_satellites(const Atlas& atlas, const Network& network, i
 
 int find_or_open_truck(const Atlas& atlas, Draft& draft, const VanRoute& route) {
   const Network& network = draft.network();
-  const Time departure = latest_departure(network, route).value();
-  const Load load = load_of(network, route);
+  const Time departure = latest_departure(network, route, network.horizon()).value();
+  const Load load = freight_of(network, route).delivery;
   for (int index = 0; index < size_of(draft.trucks()); ++index) {
     const Draft::Truck& truck = draft.trucks()[index];
     if (truck.ready_at(route.satellite) <= departure && truck.load + load <= network.truck_capacity())

@@ -65,7 +65,7 @@ Draft::Draft(const Network& network)
 Draft::Draft(const Network& network, const Plan& plan) : Draft(network) {
   std::vector<int> slot(plan.trucks.size(), -1);
   for (int van = 0; van < size_of(plan.vans); ++van) {
-    const int truck = plan.supplier[van];
+    const int truck = plan.carriers[plan.vans[van].customers.front()].delivery;
     if (slot[truck] < 0) slot[truck] = open_truck(plan.trucks[truck]);
     open_van(plan.vans[van].satellite, slot[truck], plan.vans[van].customers);
   }
@@ -105,7 +105,7 @@ Time Draft::latest_departure_from(int van, int satellite) const {
 }
 
 Plan Draft::to_plan() const {
-  Plan plan;
+  Plan plan = empty_plan(*network_);
   std::vector<int> number(trucks_.size(), -1);
   for (const Van& van : vans_) {
     if (!van.is_used()) continue;
@@ -113,11 +113,11 @@ Plan Draft::to_plan() const {
       number[van.truck] = size_of(plan.trucks);
       plan.trucks.push_back(trucks_[van.truck].route);
     }
-    plan.supplier.push_back(number[van.truck]);
     VanRoute& route = plan.vans.emplace_back();
     route.satellite = van.satellite;
     route.customers.reserve(van.visits.size());
     for (const Visit& visit : van.visits) route.customers.push_back(visit.customer);
+    assign_van(*network_, route, number[van.truck], plan);
   }
   count_work(std::int64_t{80} * size_of(vans_));
   return plan;

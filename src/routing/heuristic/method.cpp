@@ -81,7 +81,7 @@ std::optional<Solution> diagnose(const Network& network) {
 
 std::optional<Plan> initial_plan(const Network& network, const std::optional<Solution>& initial, Run& run) {
   if (!initial || !initial->has_plan()) return std::nullopt;
-  Plan plan = to_plan(*initial);
+  Plan plan = to_plan(network, *initial);
   const CheckResult result = check(network.instance(), to_solution(network, plan), Precision::exact);
   if (!result.passed()) {
     run.log.line("The initial plan is left aside: it holds only up to rounding. " +

@@ -32,8 +32,8 @@ void RouteList::append(const RouteList& routes) {
 
 void RouteList::push_back_if_feasible(const Formulation& formulation, const VanRoute& route) {
   const Network& network = formulation.network();
-  const std::optional<Time> departure = latest_departure(network, route);
-  if (!departure || load_of(network, route) > network.van_capacity()) return;
+  const std::optional<Time> departure = latest_departure(network, route, network.horizon());
+  if (!departure || !fits_in_van(network, route)) return;
   const int level = formulation.trucks().van_level(route.satellite, *departure);
   if (level < 0) return;
   const std::vector<Stop> stops(route.customers.begin(), route.customers.end());

@@ -19,7 +19,7 @@ void list_routes(const Formulation& formulation, VanRoute& route, RouteList& rou
   for (int next = 0; next < network.customer_count(); ++next) {
     if (std::ranges::count(route.customers, next) > 0) continue;
     route.customers.push_back(next);
-    if (load_of(network, route) <= network.van_capacity()) {
+    if (fits_in_van(network, route)) {
       routes.push_back_if_feasible(formulation, route);
       list_routes(formulation, route, routes);
     }
