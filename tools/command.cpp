@@ -53,7 +53,8 @@ Flag path_flag(std::string name, std::string help, std::string& path) {
 }
 
 Flag instance_flag(std::string& path) {
-  return path_flag("INSTANCE", "Echelon's JSON, Dellaert's text, or an LP or MIP in MPS", path);
+  return path_flag("INSTANCE", "Echelon's JSON, Dellaert's text, Lehmann's CSV, or an LP or MIP in MPS",
+                   path);
 }
 
 Flag problem_flag(io::ReadOptions& options) {

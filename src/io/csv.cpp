@@ -19,13 +19,6 @@ char separator_of(std::string_view text) {
   return place == std::string_view::npos ? ',' : text[place];
 }
 
-std::string in_lower_case(std::string text) {
-  for (char& letter : text) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return text;
-}
-
 class CsvScanner {
  public:
   explicit CsvScanner(std::string_view text)
@@ -118,6 +111,13 @@ CsvTable parse_csv(std::string_view text) {
     }
   }
   return table;
+}
+
+std::string in_lower_case(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return text;
 }
 
 std::string csv_line(const std::vector<std::string>& cells) {

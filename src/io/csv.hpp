@@ -30,6 +30,9 @@ struct CsvTable {
 // the line.
 [[nodiscard]] CsvTable parse_csv(std::string_view text);
 
+// As the names in a header are compared.
+[[nodiscard]] std::string in_lower_case(std::string text);
+
 // With its line end.
 [[nodiscard]] std::string csv_line(const std::vector<std::string>& cells);
 

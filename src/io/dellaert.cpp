@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "io/input_errors.hpp"
+#include "io/numbered_sites.hpp"
 #include "io/text_lines.hpp"
+#include "model/generator.hpp"
 #include "model/wording.hpp"
 
 namespace echelon::io {
@@ -18,6 +20,8 @@ constexpr int other_columns = 3;
 struct Row {
   int line = 0;
   std::vector<double> numbers;
+
+  [[nodiscard]] Point position() const { return {numbers[0], numbers[1]}; }
 
   // A column that cannot be negative.
   [[nodiscard]] double amount(int column, std::string_view name) const {
@@ -48,22 +52,12 @@ Row read_row(const TextLines& lines) {
   return row;
 }
 
-template <class SiteType>
-SiteType& add_site(std::vector<SiteType>& sites, char letter, std::string_view kind, int limit,
-                   const Row& row) {
-  if (size_of(sites) == limit)
-    fail_at_line(row.line, fmt::format("there are more {}s than the limit of {}", kind, limit));
-  SiteType& site = sites.emplace_back();
-  site.id = fmt::format("{}{}", letter, sites.size());
-  site.position = Point{row.numbers[0], row.numbers[1]};
-  return site;
-}
-
 void add_customer(Instance& instance, const Row& row) {
   if (!instance.satellites.empty()) {
     fail_at_line(row.line, "a customer row (6 numbers) follows a row of 3; is an earlier row cut short?");
   }
-  Customer& customer = add_site(instance.customers, 'C', "customer", max_customers, row);
+  Customer& customer =
+      add_numbered_site(instance.customers, "customer", max_customers, row.position(), row.line);
   customer.window = Window{Time::of(row.amount(2, "window start")), Time::of(row.amount(3, "window end"))};
   customer.demand = Load::of(row.amount(4, "demand"));
   customer.service = Time::of(row.amount(5, "service"));
@@ -121,9 +115,9 @@ LoadedInstance parse_dellaert(std::string_view text) {
       if (instance.satellites.empty())
         fail_at_line(row.line,
                      "expected a satellite row (x y service) with a positive service; 0 marks a depot");
-      add_site(instance.depots, 'D', "depot", max_depots, row);
+      add_numbered_site(instance.depots, "depot", max_depots, row.position(), row.line);
     } else if (instance.depots.empty()) {
-      add_site(instance.satellites, 'S', "satellite", max_satellites, row).service =
+      add_numbered_site(instance.satellites, "satellite", max_satellites, row.position(), row.line).service =
           Time::of(row.amount(2, "service"));
     } else {
       if (fleets.size() == 2) fail_at_line(row.line, "unexpected row after the two vehicle rows");
@@ -143,7 +137,7 @@ LoadedInstance parse_dellaert(std::string_view text) {
                  "the file ends after one vehicle row, but trucks and vans each need one; is it cut short?");
   if (fleets.empty()) {
     refuse_free_vehicles(instance, last_line);
-    fleets = {{Load::of(200), Cost::of(50), std::nullopt}, {Load::of(50), Cost::of(25), std::nullopt}};
+    fleets = {dellaert_trucks(), dellaert_vans()};
     loaded.notes.push_back(fmt::format(
         "the file ends at line {} without vehicle rows; assuming trucks of capacity 200 and fixed cost 50, "
         "vans of capacity 50 and fixed cost 25",

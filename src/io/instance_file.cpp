@@ -8,6 +8,7 @@
 #include "io/dellaert.hpp"
 #include "io/input_errors.hpp"
 #include "io/instance_json.hpp"
+#include "io/lehmann.hpp"
 #include "io/mps_lines.hpp"
 #include "io/text_file.hpp"
 #include "io/text_lines.hpp"
@@ -21,10 +22,11 @@ namespace {
 constexpr std::size_t telling_bytes = 1 << 16;
 
 // "folder/Ca1-2,3,15.txt.gz" is named "Ca1-2,3,15".
-std::string name_from_path(const std::string& source) {
+LoadedInstance named_after(const std::string& source, LoadedInstance loaded) {
   std::filesystem::path path(source);
   if (path.extension() == ".gz") path = path.stem();
-  return path.stem().string();
+  loaded.instance.name = path.stem().string();
+  return loaded;
 }
 
 [[noreturn]] void fail_unrecognized(std::string_view text) {
@@ -33,7 +35,8 @@ std::string name_from_path(const std::string& source) {
   fail_at_line(
       lines.number(),
       fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
-                  "\"{{\", MPS with NAME or ROWS, and Dellaert's text with a row of 6 numbers",
+                  "\"{{\", MPS with NAME or ROWS, Dellaert's text with a row of 6 numbers, and Lehmann's CSV "
+                  "with the header latitude,longitude,...",
                   in_quotes(lines.words().front())));
 }
 
@@ -42,11 +45,10 @@ LoadedInstance parse_any_format(std::string_view text, const std::string& source
   switch (recognize_format(text)) {
     case Format::json:
       return {parse_instance_json(text, read_as), {}};
-    case Format::dellaert: {
-      LoadedInstance loaded = parse_dellaert(text);
-      loaded.instance.name = name_from_path(source);
-      return loaded;
-    }
+    case Format::dellaert:
+      return named_after(source, parse_dellaert(text));
+    case Format::lehmann:
+      return named_after(source, parse_lehmann(text, read_as));
     case Format::mps:
       throw InputError("this is an LP or MIP in MPS format, not a routing instance");
     case Format::unknown:
@@ -67,6 +69,8 @@ Format recognize_format(std::string_view text) {
     for (const std::string_view opening : {"NAME", "ROWS", "OBJSENSE", "OBJSENS", "OBJNAME"}) {
       if (is_keyword(word, opening)) return Format::mps;
     }
+    const std::string_view last = lines.words().back();
+    if (is_lehmann_header({word.data(), last.data() + last.size()})) return Format::lehmann;
     return word.find_first_of("+-.0123456789") == 0 ? Format::dellaert : Format::unknown;
   }
   return Format::unknown;

@@ -3,7 +3,7 @@ zlib_dep = dependency('zlib', include_type: 'system')
 
 io_lib = static_library('io',
   files('csv.cpp', 'dellaert.cpp', 'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',
-    'json_fields.cpp', 'json_writer.cpp', 'linear_model.cpp', 'linear_solution_json.cpp', 'mps_draft.cpp',
+    'json_fields.cpp', 'json_writer.cpp', 'lehmann.cpp', 'linear_model.cpp', 'linear_solution_json.cpp', 'mps_draft.cpp',
     'mps_lines.cpp', 'mps_reader.cpp', 'mps_writer.cpp', 'output_file.cpp', 'solution_fields.cpp', 'solution_json_reader.cpp',
     'solution_json_writer.cpp', 'text_file.cpp', 'text_lines.cpp'),
   dependencies: [model_dep, json_dep, zlib_dep])

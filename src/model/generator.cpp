@@ -97,6 +97,10 @@ void require_count(std::string_view kind, int count, int limit) {
 
 }  // namespace
 
+Fleet dellaert_trucks() { return {Load::of(200), Cost::of(50), std::nullopt}; }
+
+Fleet dellaert_vans() { return {Load::of(50), Cost::of(25), std::nullopt}; }
+
 Instance generate_dellaert(const GeneratorSettings& settings) {
   require_count("depots", settings.depots, max_depots);
   require_count("satellites", settings.satellites, max_satellites);
@@ -110,8 +114,8 @@ Instance generate_dellaert(const GeneratorSettings& settings) {
   Instance instance;
   instance.name = fmt::format("generated-{}-{}-{}-{}-seed-{}", settings.category, settings.depots,
                               settings.satellites, settings.customers, settings.seed);
-  instance.trucks = {Load::of(200), Cost::of(50), std::nullopt};
-  instance.vans = {Load::of(50), Cost::of(25), std::nullopt};
+  instance.trucks = dellaert_trucks();
+  instance.vans = dellaert_vans();
   for (int depot = 0; depot < settings.depots; ++depot) {
     place(instance.depots.emplace_back(), 'D', depot, depot_ring, settings.depots, random);
   }

@@ -26,6 +26,10 @@ struct GeneratorSettings {
   std::uint64_t seed = 1;
 };
 
+// The vehicles of all their instances.
+[[nodiscard]] Fleet dellaert_trucks();
+[[nodiscard]] Fleet dellaert_vans();
+
 // The same settings give the same instance on every machine. Throws InputError for a size outside the limits
 // or an unknown category.
 [[nodiscard]] Instance generate_dellaert(const GeneratorSettings& settings);

@@ -1,0 +1,145 @@
+#include "io/lehmann.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "io/csv.hpp"
+#include "io/input_errors.hpp"
+#include "io/numbered_sites.hpp"
+#include "model/generator.hpp"
+#include "model/wording.hpp"
+
+namespace echelon::io {
+namespace {
+
+constexpr std::array needed_columns = {"latitude", "longitude",    "start tw", "end tw",
+                                       "demand",   "service time", "type",     "customer type"};
+
+// Sites are named by their order, as in Dellaert's files, so that a plan fits both copies of a city.
+constexpr std::array unread_columns = {"index", "id"};
+
+void check_header(const CsvTable& table) {
+  std::vector<std::string> known(needed_columns.begin(), needed_columns.end());
+  known.insert(known.end(), unread_columns.begin(), unread_columns.end());
+  std::set<std::string> seen;
+  for (const std::string& name : table.header) {
+    if (name.empty()) continue;  // spreadsheets and data frames add such columns
+    if (std::ranges::find(known, name) == known.end())
+      throw InputError("the header has an " + explain_unknown("column", name, known));
+    if (!seen.insert(name).second) throw InputError(fmt::format("the header has \"{}\" twice", name));
+  }
+  for (const char* name : needed_columns) static_cast<void>(table.column(name));
+}
+
+// One row, read by the names of its columns.
+struct SiteRow {
+  const CsvTable& table;
+  const CsvTable::Row& row;
+
+  [[noreturn]] void fail(const std::string& complaint) const { fail_at_line(row.line, complaint); }
+
+  [[nodiscard]] const std::string& text(std::string_view name) const { return row.cells[table.column(name)]; }
+
+  [[nodiscard]] double number(std::string_view name) const {
+    const std::optional<double> value = table.number(row, table.column(name));
+    if (!value) fail(fmt::format("{} is empty", name));
+    if (std::abs(*value) > max_magnitude) fail(fmt::format("{} {} is beyond the limit of 1e9", name, *value));
+    return *value;
+  }
+
+  [[nodiscard]] double amount(std::string_view name) const {
+    const double value = number(name);
+    if (value < 0) fail(fmt::format("{} {} is negative", name, value));
+    return value;
+  }
+
+  [[nodiscard]] Point position() const { return {number("latitude"), number("longitude")}; }
+
+  void refuse_customer_cells(std::string_view kind) const {
+    for (const char* name : {"start tw", "end tw", "demand", "customer type"}) {
+      if (!text(name).empty())
+        fail(fmt::format("a {} has no {}, but the cell holds {}", kind, name, in_quotes(text(name))));
+    }
+  }
+};
+
+void add_depot(Instance& instance, const SiteRow& row) {
+  row.refuse_customer_cells("depot");
+  if (!row.text("service time").empty() && row.number("service time") != 0)
+    row.fail("a depot has no service time, but the cell holds " + in_quotes(row.text("service time")));
+  add_numbered_site(instance.depots, "depot", max_depots, row.position(), row.row.line);
+}
+
+void add_satellite(Instance& instance, const SiteRow& row) {
+  row.refuse_customer_cells("satellite");
+  add_numbered_site(instance.satellites, "satellite", max_satellites, row.position(), row.row.line).service =
+      Time::of(row.amount("service time"));
+}
+
+void add_customer(Instance& instance, const SiteRow& row) {
+  Customer& customer =
+      add_numbered_site(instance.customers, "customer", max_customers, row.position(), row.row.line);
+  const Window window{Time::of(row.amount("start tw")), Time::of(row.amount("end tw"))};
+  if (window.close < window.open) {
+    row.fail(fmt::format("customer \"{}\": window [{}, {}] closes before it opens", customer.id,
+                         window.open.text(), window.close.text()));
+  }
+  customer.window = window;
+  customer.service = Time::of(row.amount("service time"));
+  const std::string& type = row.text("customer type");
+  if (type != "delivery" && type != "pickup")
+    row.fail(explain_unknown("customer type", type, {"delivery", "pickup"}));
+  (type == "pickup" ? customer.pickup : customer.demand) = Load::of(row.amount("demand"));
+}
+
+void add_site(Instance& instance, const SiteRow& row) {
+  const std::string& type = row.text("type");
+  if (type == "depot") {
+    add_depot(instance, row);
+  } else if (type == "sat") {
+    add_satellite(instance, row);
+  } else if (type == "cust") {
+    add_customer(instance, row);
+  } else {
+    row.fail(explain_unknown("type", type, {"depot", "sat", "cust"}));
+  }
+}
+
+void deliver_everything(LoadedInstance& loaded) {
+  int pickups = 0;
+  for (Customer& customer : loaded.instance.customers) {
+    if (customer.pickup > Load()) ++pickups;
+    customer.demand += std::exchange(customer.pickup, Load());
+  }
+  loaded.instance.problem = Problem::two_echelon_vrptw;
+  if (pickups > 0) loaded.notes.push_back(fmt::format("read {} as demand", count_of(pickups, "pickup")));
+}
+
+}  // namespace
+
+bool is_lehmann_header(std::string_view line) {
+  const std::string header = in_lower_case(std::string(line));
+  const auto mentioned = [&](const char* name) { return header.find(name) != std::string::npos; };
+  return header.find_first_of(",;\t") != std::string::npos &&
+         std::ranges::count_if(needed_columns, mentioned) > size_of(needed_columns) / 2;
+}
+
+LoadedInstance parse_lehmann(std::string_view text, std::optional<Problem> read_as) {
+  const CsvTable table = parse_csv(text);
+  check_header(table);
+  LoadedInstance loaded;
+  Instance& instance = loaded.instance;
+  instance.problem = Problem::pickup_delivery_vrptw;
+  instance.trucks = dellaert_trucks();
+  instance.vans = dellaert_vans();
+  for (const CsvTable::Row& row : table.rows) add_site(instance, {table, row});
+  if (read_as && !rules_of(*read_as).pickups) deliver_everything(loaded);
+  return loaded;
+}
+
+}  // namespace echelon::io

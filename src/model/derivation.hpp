@@ -1,0 +1,25 @@
+// Makes instances of other problems from a 2e-vrptw, the way their benchmarks were made from Dellaert's.
+//
+// mc-2e-vrptw (Mhamedi's thesis, section 5.4.1): each customer gets a depot at random. We draw among the
+// depots from which a truck and a van of its own serve it in time, so that the draw keeps it servable.
+//
+// 2e-vrptw-spd (the files of Lehmann and Winkenbach): the demand of every second customer becomes a pickup.
+// Nothing is drawn. Without a horizon a pickup truck can always wait for its van.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace echelon {
+
+// Throws InputError, listing the problems that can be derived, unless this is one.
+void require_derivable(Problem problem);
+
+// Turns a 2e-vrptw into an instance of `problem`; the same seed gives the same one on every machine. Returns
+// lines for the log. Throws InputError for a problem that cannot be derived.
+std::vector<std::string> derive(Instance& instance, Problem problem, std::uint64_t seed);
+
+}  // namespace echelon
