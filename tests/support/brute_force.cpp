@@ -6,26 +6,11 @@
 #include <utility>
 #include <vector>
 
+#include "support/brute_force_by_vans.hpp"
+#include "support/cheapest_partitions.hpp"
+
 namespace echelon::testing {
 namespace {
-
-using CostBySet = std::vector<std::optional<Cost>>;
-
-void lower(std::optional<Cost>& best, Cost cost) {
-  if (!best || cost < *best) best = cost;
-}
-
-// The cheapest partition of each set into sets that have a cost.
-CostBySet cheapest_partitions(const CostBySet& part_cost) {
-  CostBySet best(part_cost.size());
-  best[0] = Cost();
-  for (int set = 1; set < size_of(best); ++set) {
-    for (int part = set; part > 0; part = (part - 1) & set) {
-      if (part_cost[part] && best[set ^ part]) lower(best[set], *part_cost[part] + *best[set ^ part]);
-    }
-  }
-  return best;
-}
 
 class BruteForce {
  public:
@@ -117,6 +102,9 @@ class BruteForce {
 
 }  // namespace
 
-std::optional<Cost> brute_force_optimum(const Instance& instance) { return BruteForce(instance).optimum(); }
+std::optional<Cost> brute_force_optimum(const Instance& instance) {
+  if (instance.problem != Problem::two_echelon_vrptw) return brute_force_by_vans(instance);
+  return BruteForce(instance).optimum();
+}
 
 }  // namespace echelon::testing

@@ -1,4 +1,5 @@
-// The optimum of a small 2e-vrptw instance by trying everything. Shares no code with src/routing.
+// The optimum of a small 2e-vrptw, mc-2e-vrptw or 2e-vrptw-spd by trying everything. Shares no code with
+// src/routing.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,8 @@
 
 namespace echelon::testing {
 
-// Nothing if the instance is infeasible. For up to about ten customers and four satellites.
+// Nothing if the instance is infeasible. For up to four satellites and about ten customers; with
+// commodities or pickups, about seven.
 [[nodiscard]] std::optional<Cost> brute_force_optimum(const Instance& instance);
 
 }  // namespace echelon::testing

@@ -1,4 +1,4 @@
-// Small and awkward 2e-vrptw instances, for comparing a method with brute force.
+// Small and awkward instances, for comparing a method with brute force.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,10 @@ namespace echelon::testing {
 // 3 to 8 customers, 1 to 3 satellites, 1 or 2 depots. The seed also draws which oddities it has: one-way
 // matrices without the triangle inequality, missing roads, zero demands and costs, stacked customers,
 // fractions, wide or absent windows, tight or absent capacities, a horizon. Some are infeasible.
-[[nodiscard]] Instance random_instance(std::uint64_t seed);
+//
+// mc-2e-vrptw and 2e-vrptw-spd have 3 to 6 customers, and often trucks that are smaller than the vans. The
+// first has up to 3 depots. In the second a customer has a demand, a pickup, both or neither, and half of the
+// instances have a horizon near the time at which the pickup trucks can be home.
+[[nodiscard]] Instance random_instance(std::uint64_t seed, Problem problem = Problem::two_echelon_vrptw);
 
 }  // namespace echelon::testing
