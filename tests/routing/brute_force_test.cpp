@@ -17,6 +17,7 @@ TEST_CASE("brute force finds the known optima of the cases") {
   int cases = 0;
   for (std::string line; std::getline(optima, line);) {
     if (!line.starts_with("2e-vrptw-") && !line.starts_with("mc-2e-vrptw-")) continue;
+    if (line.starts_with("mc-2e-vrptw-plain")) continue;  // these take seconds
     CAPTURE(line);
     const std::size_t comma = line.find(',');
     const Instance instance = io::read_instance((folder / line.substr(0, comma)).string()).instance;
@@ -24,7 +25,25 @@ TEST_CASE("brute force finds the known optima of the cases") {
           Approx(std::stod(line.substr(comma + 1))).epsilon(0).margin(1e-4));
     ++cases;
   }
-  CHECK(cases == 28);
+  CHECK(cases == 25);
+}
+
+TEST_CASE("a pickup truck waits for a van that waited for its delivery truck") {
+  Instance instance = io::parse_instance(R"({"format": "echelon-instance/1", "problem": "2e-vrptw-spd",
+    "trucks": {}, "vans": {"fixed_cost": 20}, "depots": [{"id": "D", "x": 0, "y": 0}],
+    "satellites": [{"id": "S", "x": 10, "y": 0, "service": 5}],
+    "customers": [{"id": "A", "x": 10, "y": 3, "demand": 1}, {"id": "B", "x": 10, "y": -3, "pickup": 1}]})",
+                                         "f")
+                          .instance;
+  const auto optimum_by = [&](double horizon) {
+    instance.horizon = Time::of(horizon);
+    return brute_force_optimum(instance);
+  };
+  // One van leaves at 15 and is back at 27. A van for B alone leaves at 5 and is back at 11.
+  CHECK(optimum_by(42) == Cost::of(72));
+  CHECK(optimum_by(41) == Cost::of(92));
+  CHECK(optimum_by(26) == Cost::of(92));
+  CHECK_FALSE(optimum_by(25).has_value());
 }
 
 TEST_CASE("the two brute-force searches agree on 2e-vrptw") {

@@ -216,18 +216,19 @@ class Search {
 
   // `chosen` adds up the vans so far. More vans never make the trucks cheaper, which lets us give up early.
   void choose_vans(int unserved, const Van& chosen) {
-    const std::optional<Cost> other_vans = by_vans_alone_[unserved];
     const std::optional<Cost> delivery_trucks = cheapest_trucks(chosen.deliveries);
     const std::optional<Cost> pickup_trucks = cheapest_trucks(chosen.pickups);
-    if (!other_vans || !delivery_trucks || !pickup_trucks) return;
-    const Cost at_least = chosen.cost + *other_vans + *delivery_trucks + *pickup_trucks;
-    if (best_ && at_least >= *best_) return;
-    if (unserved == 0) best_ = at_least;
+    if (!delivery_trucks || !pickup_trucks) return;
+    const Cost trucks = *delivery_trucks + *pickup_trucks;
+    if (unserved == 0) lower(best_, chosen.cost + trucks);
 
     const int first = unserved & -unserved;
     for (int set = unserved; set > 0; set = (set - 1) & unserved) {
       if ((set & first) == 0) continue;
-      for (Van sum : vans_[set]) {
+      for (const Van& van : vans_[set]) {
+        const std::optional<Cost> rest = by_vans_alone_[unserved ^ set];
+        if (!rest || (best_ && chosen.cost + van.cost + *rest + trucks >= *best_)) continue;
+        Van sum = van;
         sum.cost += chosen.cost;
         sum.deliveries.insert(sum.deliveries.end(), chosen.deliveries.begin(), chosen.deliveries.end());
         sum.pickups.insert(sum.pickups.end(), chosen.pickups.begin(), chosen.pickups.end());
