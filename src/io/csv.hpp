@@ -30,7 +30,7 @@ struct CsvTable {
 // the line.
 [[nodiscard]] CsvTable parse_csv(std::string_view text);
 
-// As the names in a header are compared.
+// For comparing names and keywords. Changes only A to Z.
 [[nodiscard]] std::string in_lower_case(std::string text);
 
 // With its line end.

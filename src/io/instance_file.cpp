@@ -32,6 +32,11 @@ LoadedInstance named_after(const std::string& source, LoadedInstance loaded) {
 [[noreturn]] void fail_unrecognized(std::string_view text) {
   TextLines lines(text.substr(0, telling_bytes));
   if (!lines.next()) throw InputError("the file is empty");
+  for (TextLines below = lines; below.next();) {
+    if (is_lehmann_header(below.line()))
+      fail_at_line(below.number(),
+                   "the header of Lehmann's CSV must be the first row; remove the rows above it");
+  }
   fail_at_line(
       lines.number(),
       fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
@@ -69,8 +74,7 @@ Format recognize_format(std::string_view text) {
     for (const std::string_view opening : {"NAME", "ROWS", "OBJSENSE", "OBJSENS", "OBJNAME"}) {
       if (is_keyword(word, opening)) return Format::mps;
     }
-    const std::string_view last = lines.words().back();
-    if (is_lehmann_header({word.data(), last.data() + last.size()})) return Format::lehmann;
+    if (is_lehmann_header(lines.line())) return Format::lehmann;
     return word.find_first_of("+-.0123456789") == 0 ? Format::dellaert : Format::unknown;
   }
   return Format::unknown;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <set>
 #include <utility>
 
 #include "io/csv.hpp"
@@ -23,17 +22,18 @@ constexpr std::array needed_columns = {"latitude", "longitude",    "start tw", "
 // Sites are named by their order, as in Dellaert's files, so that a plan fits both copies of a city.
 constexpr std::array unread_columns = {"index", "id"};
 
-void check_header(const CsvTable& table) {
-  std::vector<std::string> known(needed_columns.begin(), needed_columns.end());
-  known.insert(known.end(), unread_columns.begin(), unread_columns.end());
-  std::set<std::string> seen;
-  for (const std::string& name : table.header) {
-    if (name.empty()) continue;  // spreadsheets and data frames add such columns
-    if (std::ranges::find(known, name) == known.end())
-      throw InputError("the header has an " + explain_unknown("column", name, known));
-    if (!seen.insert(name).second) throw InputError(fmt::format("the header has \"{}\" twice", name));
+// Returns a note for each column that the format does not have.
+std::vector<std::string> check_header(const CsvTable& table) {
+  for (const char* name : needed_columns) {
+    if (std::ranges::count(table.header, table.header[table.column(name)]) > 1)
+      throw InputError(fmt::format("the header has the column \"{}\" more than once", name));
   }
-  for (const char* name : needed_columns) static_cast<void>(table.column(name));
+  std::vector<std::string> notes;
+  for (const std::string& name : table.header) {
+    if (std::ranges::count(needed_columns, name) + std::ranges::count(unread_columns, name) == 0)
+      notes.push_back("ignored the column " + in_quotes(name));
+  }
+  return notes;
 }
 
 // One row, read by the names of its columns.
@@ -91,14 +91,14 @@ void add_customer(Instance& instance, const SiteRow& row) {
   }
   customer.window = window;
   customer.service = Time::of(row.amount("service time"));
-  const std::string& type = row.text("customer type");
+  const std::string type = in_lower_case(row.text("customer type"));
   if (type != "delivery" && type != "pickup")
     row.fail(explain_unknown("customer type", type, {"delivery", "pickup"}));
   (type == "pickup" ? customer.pickup : customer.demand) = Load::of(row.amount("demand"));
 }
 
 void add_site(Instance& instance, const SiteRow& row) {
-  const std::string& type = row.text("type");
+  const std::string type = in_lower_case(row.text("type"));
   if (type == "depot") {
     add_depot(instance, row);
   } else if (type == "sat") {
@@ -131,8 +131,7 @@ bool is_lehmann_header(std::string_view line) {
 
 LoadedInstance parse_lehmann(std::string_view text, std::optional<Problem> read_as) {
   const CsvTable table = parse_csv(text);
-  check_header(table);
-  LoadedInstance loaded;
+  LoadedInstance loaded{{}, check_header(table)};
   Instance& instance = loaded.instance;
   instance.problem = Problem::pickup_delivery_vrptw;
   instance.trucks = dellaert_trucks();

@@ -19,6 +19,11 @@ class TextLines {
   // The words of the line, between spaces, tabs and no-break spaces.
   [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
 
+  // From the first word to the last.
+  [[nodiscard]] std::string_view line() const {
+    return {words_.front().data(), words_.back().data() + words_.back().size()};
+  }
+
  private:
   std::string_view rest_;
   int number_ = 0;

@@ -1,0 +1,79 @@
+#include "model/derivation.hpp"
+
+#include <set>
+
+#include "model/cases.hpp"
+#include "model/generator.hpp"
+#include "support/brute_force_by_vans.hpp"
+#include "support/catch.hpp"
+
+namespace echelon {
+namespace {
+
+Instance derived(Instance instance, Problem problem, std::uint64_t seed) {
+  CHECK(derive(instance, problem, seed).empty());
+  validate(instance);
+  return instance;
+}
+
+// By way of the satellite, the customer is 25, 35 and 45 from the three depots.
+Instance three_depots(int window_end) {
+  const std::string rows = "0 5 0 " + std::to_string(window_end) + " 20 0\n0 0 10\n10 0 0\n20 0 0\n30 0 0\n";
+  return io::parse_instance(rows, "f").instance;
+}
+
+std::set<int> depots_drawn(const Instance& city) {
+  std::set<int> depots;
+  for (int seed = 0; seed < 40; ++seed)
+    depots.insert(derived(city, Problem::multi_commodity_vrptw, seed).customers[0].depot.value());
+  return depots;
+}
+
+TEST_CASE("a depot is drawn among those that serve the customer in time") {
+  CHECK(depots_drawn(three_depots(34)) == std::set{0});
+  CHECK(depots_drawn(three_depots(35)) == std::set{0, 1});
+  Instance city = three_depots(45);
+  CHECK(depots_drawn(city) == std::set{0, 1, 2});
+  city.horizon = Time::of(50);
+  CHECK(depots_drawn(city) == std::set{0, 1});
+}
+
+TEST_CASE("a customer that no depot serves in time is named") {
+  Instance city = three_depots(24);
+  CHECK_THAT(derive(city, Problem::multi_commodity_vrptw, 1).at(0), Catch::Contains("customer \"C1\""));
+  CHECK_NOTHROW(validate(city));
+}
+
+TEST_CASE("every second demand becomes a pickup") {
+  const Instance city = generate_dellaert({});
+  const Instance variant = derived(city, Problem::pickup_delivery_vrptw, 1);
+  for (int index = 0; index < size_of(city.customers); ++index) {
+    const Load freight = city.customers[index].demand;
+    CHECK(variant.customers[index].demand == (index % 2 == 0 ? freight : Load()));
+    CHECK(variant.customers[index].pickup == (index % 2 == 0 ? Load() : freight));
+  }
+}
+
+// Fleets are unlimited, so it is enough that each customer can be served alone.
+TEST_CASE("instances derived from generated cities are feasible") {
+  for (const Problem problem : {Problem::multi_commodity_vrptw, Problem::pickup_delivery_vrptw}) {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+      const char category = static_cast<char>('a' + seed % 4);
+      const Instance instance = derived(generate_dellaert({6, 2, 50, category, seed}), problem, seed);
+      for (const Customer& customer : instance.customers) {
+        Instance alone = instance;
+        alone.customers = {customer};
+        CHECK(testing::brute_force_by_vans(alone).has_value());
+      }
+    }
+  }
+}
+
+TEST_CASE("only some problems can be derived") {
+  Instance city = generate_dellaert({});
+  CHECK(derived(city, Problem::two_echelon_vrptw, 1) == city);
+  CHECK_REFUSED(derive(city, Problem::stochastic_travel, 1), "no generator for 2e-malrpstt");
+}
+
+}  // namespace
+}  // namespace echelon
