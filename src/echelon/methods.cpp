@@ -44,6 +44,8 @@ std::string solvable_problems() {
 std::vector<Method> methods_for(Problem problem) {
   switch (problem) {
     case Problem::two_echelon_vrptw:
+    case Problem::multi_commodity_vrptw:
+    case Problem::pickup_delivery_vrptw:
       return {make_method("bpc", "branch-price-and-cut; proves optimality", routing::solve_bpc),
               make_method("heuristic", "ruin and recreate; a good plan quickly", routing::solve_heuristic)};
     default:

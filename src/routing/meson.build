@@ -2,7 +2,8 @@ routing_sources = files(
   'diagnosis.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp', 'timetable.cpp',
   'heuristic/annealing.cpp', 'heuristic/atlas.cpp', 'heuristic/chain_route.cpp', 'heuristic/draft.cpp',
   'heuristic/exchange.cpp', 'heuristic/fleet_moves.cpp', 'heuristic/heuristic.cpp', 'heuristic/method.cpp',
-  'heuristic/recreate.cpp', 'heuristic/ruin.cpp', 'heuristic/seating.cpp',
+  'heuristic/offers.cpp', 'heuristic/recreate.cpp', 'heuristic/ruin.cpp', 'heuristic/seating.cpp',
+  'heuristic/ties.cpp',
   'trucks/packing.cpp', 'trucks/truck_catalog.cpp')
 subdir('bpc')
 

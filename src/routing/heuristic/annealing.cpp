@@ -68,7 +68,8 @@ class Annealer {
         random_(seed),
         ruin_(atlas, draft_, random_),
         recreate_(atlas, draft_, random_),
-        exchange_(atlas, draft_, random_) {}
+        exchange_(atlas, draft_, random_),
+        seating_(draft_) {}
 
   void run(const Schedule& schedule, WorkClock& clock) {
     constexpr int stages = 1 << cooling_halvings;
@@ -115,8 +116,8 @@ class Annealer {
     if (!holds_fleet && random_.chance(fleet_chance)) change_fleet(atlas_, draft_, penalties, random_);
     ruin_.remove_strings();
     recreate_.insert_absent(penalties);
-    reseat_changed_vans(draft_, penalties);
-    if (draft_.value({penalties.van, 0}) <= threshold) repack_changed_trucks(draft_);
+    seating_.reseat_changed_vans(penalties);
+    if (draft_.value({penalties.van, 0}) <= threshold) seating_.repack_changed_trucks();
     if (!holds_fleet) trim_changed_trucks(draft_);
 
     if (may_record()) chain_.record();
@@ -150,6 +151,7 @@ class Annealer {
   Ruin ruin_;
   Recreate recreate_;
   Exchange exchange_;
+  Seating seating_;
   std::vector<double> exponential_ = exponential_quantiles();
   std::int64_t steps_ = 0;
   int steps_with_room_in_vans_ = 0;

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <tuple>
 #include <utility>
 
-#include "routing/heuristic/draft.hpp"
 #include "routing/shortest_paths.hpp"
 
 namespace echelon::routing {
@@ -14,15 +14,16 @@ namespace {
 // Enough to reach the handful of routes that one step ruins or inserts into.
 constexpr int neighbour_count = 64;
 
-// The fastest paths from a vertex through satellites other than `avoided`, with the time of leaving each.
-ShortestPaths fastest_paths(const Network& network, int source, const std::vector<int>& avoided,
+// The fastest outward paths from a vertex through satellites other than `avoided`, with the time of leaving each.
+ShortestPaths fastest_paths(const Network& network, TruckRole role, int source, const std::vector<int>& avoided,
                             WorkClock& clock) {
   const int count = network.satellite_count();
   std::vector<char> is_avoided(count, 0);
   for (const int satellite : avoided) is_avoided[satellite] = 1;
   const auto drive = [&](int from, int to, std::int64_t time) {
-    if (is_avoided[to] != 0 || !network.has_road(from, network.satellite_vertex(to))) return unreachable;
-    return time + (network.time(from, network.satellite_vertex(to)) + network.satellite_service(to)).ticks();
+    const Time road = outward_time(network, role, from, network.satellite_vertex(to));
+    if (is_avoided[to] != 0 || road >= forever || time > end_of_time.ticks()) return unreachable;
+    return time + (road + network.satellite_service(to)).ticks();
   };
   std::vector<std::int64_t> start(count);
   for (int satellite = 0; satellite < count; ++satellite) start[satellite] = drive(source, satellite, 0);
@@ -32,17 +33,23 @@ ShortestPaths fastest_paths(const Network& network, int source, const std::vecto
   });
 }
 
-// Adds the stops of the fastest way back, if the direct road will not do.
-void add_way_home(const Network& network, TruckRoute& route, WorkClock& clock) {
-  if (ready_times(network, route)) return;
+// Turns stops in outward order into the order of driving.
+TruckRoute as_driven(TruckRoute route) {
+  if (route.role == TruckRole::pickup) std::reverse(route.satellites.begin(), route.satellites.end());
+  return route;
+}
+
+// Adds to stops in outward order the fastest way on to the depot, if the direct road will not do.
+void close_loop(const Network& network, TruckRoute& route, WorkClock& clock) {
+  if (leads_of(network, as_driven(route))) return;
   const ShortestPaths paths =
-      fastest_paths(network, network.satellite_vertex(route.satellites.back()), route.satellites, clock);
+      fastest_paths(network, route.role, network.satellite_vertex(route.satellites.back()), route.satellites, clock);
   int last = -1;
   Time soonest = forever;
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (paths.length[satellite] == unreachable) continue;
     const Time back = Time::from_ticks(paths.length[satellite]) +
-                      network.time(network.satellite_vertex(satellite), network.depot_vertex(route.depot));
+                      outward_time(network, route.role, network.satellite_vertex(satellite), network.depot_vertex(route.depot));
     if (back >= soonest) continue;
     soonest = back;
     last = satellite;
@@ -54,16 +61,15 @@ void add_way_home(const Network& network, TruckRoute& route, WorkClock& clock) {
 
 Atlas::Atlas(const Network& network, WorkClock& clock)
     : network_(network),
+      commodities_(network),
       neighbours_(network.customer_count()),
-      approaches_(network.satellite_count()),
-      homes_(network.customer_count()) {
-  find_approaches(clock);
+      approaches_(static_cast<std::size_t>(commodities_.count()) * network.satellite_count()),
+      homes_(network.customer_count(), -1) {
+  for (int depot = 0; depot < network.depot_count(); ++depot) {
+    find_approaches(TruckRole::delivery, depot, clock);
+    if (network.has_pickups()) find_approaches(TruckRole::pickup, depot, clock);
+  }
   find_homes(clock);
-}
-
-const Approach* Atlas::home(int customer) const {
-  const Home& home = homes_[customer];
-  return home.satellite < 0 ? nullptr : &approaches_[home.satellite][home.approach];
 }
 
 void Atlas::find_neighbours(const Workers& workers, WorkClock& clock) {
@@ -86,32 +92,29 @@ void Atlas::find_neighbours(const Workers& workers, WorkClock& clock) {
   });
 }
 
-void Atlas::find_approaches(WorkClock& clock) {
-  for (int depot = 0; depot < network_.depot_count(); ++depot) {
-    const ShortestPaths paths = fastest_paths(network_, network_.depot_vertex(depot), {}, clock);
-    for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
-      add_approach({depot, {satellite}}, satellite);
-      const std::vector<Approach>& known = approaches_[satellite];
-      if (paths.length[satellite] > network_.horizon().ticks()) continue;
-      if (!known.empty() && (known.back().ready.ticks() <= paths.length[satellite] || clock.expired()))
-        continue;
-      TruckRoute route{depot, paths.path_to(satellite)};
-      add_way_home(network_, route, clock);
-      add_approach(route, satellite);
-    }
+void Atlas::find_approaches(TruckRole role, int depot, WorkClock& clock) {
+  const ShortestPaths paths = fastest_paths(network_, role, network_.depot_vertex(depot), {}, clock);
+  for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
+    TruckRoute route{depot, {satellite}, role};
+    add_approach(route, satellite);
+    const std::vector<Approach>& known = approaches(commodities_.of(route), satellite);
+    if (paths.length[satellite] > network_.horizon().ticks()) continue;
+    if (!known.empty() && (known.back().lead.ticks() <= paths.length[satellite] || clock.expired())) continue;
+    route.satellites = paths.path_to(satellite);
+    close_loop(network_, route, clock);
+    add_approach(as_driven(route), satellite);
   }
 }
 
 void Atlas::add_approach(const TruckRoute& route, int satellite) {
-  const auto times = ready_times(network_, route);
-  if (!times) return;
+  const auto leads = leads_of(network_, route);
+  if (!leads) return;
   const auto stop = std::find(route.satellites.begin(), route.satellites.end(), satellite);
-  const Approach approach{route, satellite, cost_of(network_, route),
-                          (*times)[stop - route.satellites.begin()]};
+  const Approach approach{route, cost_of(network_, route), (*leads)[stop - route.satellites.begin()]};
   const auto dominates = [](const Approach& a, const Approach& b) {
-    return a.cost <= b.cost && a.ready <= b.ready;
+    return a.cost <= b.cost && a.lead <= b.lead;
   };
-  std::vector<Approach>& known = approaches_[satellite];
+  std::vector<Approach>& known = approaches_[commodities_.of(route) * network_.satellite_count() + satellite];
   if (std::any_of(known.begin(), known.end(), [&](const Approach& old) { return dominates(old, approach); }))
     return;
   std::erase_if(known, [&](const Approach& old) { return dominates(approach, old); });
@@ -120,20 +123,35 @@ void Atlas::add_approach(const TruckRoute& route, int satellite) {
       approach);
 }
 
-// A van bears the share of its truck's cost that a full van has of a full truck.
+// A van bears the share of its trucks' cost that a full van has of a full truck. Infinite if it is late.
+double Atlas::cost_alone(int customer, int satellite) const {
+  const double share = network_.van_freight_limit().units() / network_.truck_capacity().units();
+  const Approach unneeded{{}, Cost(), Time()};
+  const auto choices = [&](TruckRole role) -> std::span<const Approach> {
+    const int commodity = commodities_.of(role, customer);
+    if (commodity < 0) return {&unneeded, 1};
+    return approaches(commodity, satellite);
+  };
+  double least = std::numeric_limits<double>::infinity();
+  for (const Approach& delivery : choices(TruckRole::delivery)) {
+    for (const Approach& pickup : choices(TruckRole::pickup)) {
+      const ByRole<Time> lead{std::max(delivery.lead, network_.satellite_service(satellite)), pickup.lead};
+      if (can_serve_alone(network_, satellite, lead, customer))
+        least = std::min(least, share * (delivery.cost + pickup.cost).units());
+    }
+  }
+  return least + round_trip(network_, satellite, customer).units();
+}
+
 void Atlas::find_homes(WorkClock& clock) {
-  const double share = network_.van_capacity().units() / network_.truck_capacity().units();
   for (int customer = 0; customer < network_.customer_count(); ++customer) {
     double least = std::numeric_limits<double>::infinity();
     for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
-      for (int index = 0; index < size_of(approaches_[satellite]); ++index) {
-        const Approach& approach = approaches_[satellite][index];
-        const double cost = round_trip(network_, satellite, customer).units() + share * approach.cost.units();
-        if (cost >= least) break;
-        if (!can_serve_alone(network_, satellite, approach.ready, customer)) continue;
-        least = cost;
-        homes_[customer] = {satellite, index};
-      }
+      if (round_trip(network_, satellite, customer).units() >= least) continue;
+      const double cost = cost_alone(customer, satellite);
+      if (cost >= least) continue;
+      least = cost;
+      homes_[customer] = satellite;
     }
     clock.tick(std::int64_t{6} * network_.satellite_count());
   }

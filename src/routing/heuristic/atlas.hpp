@@ -1,11 +1,12 @@
 // What the heuristic looks up about an instance: who is near whom, and how a truck gets to a satellite.
 #pragma once
 
-#include <optional>
+#include <algorithm>
 #include <vector>
 
 #include "base/work_clock.hpp"
 #include "base/workers.hpp"
+#include "routing/heuristic/ties.hpp"
 #include "routing/network.hpp"
 #include "routing/plan.hpp"
 
@@ -14,17 +15,16 @@ namespace echelon::routing {
 // A truck route made for one satellite.
 struct Approach {
   TruckRoute route;
-  int satellite = 0;
   Cost cost;
-  Time ready;
+  Time lead;
 };
 
-// Whether a van that is ready then can serve just this customer.
-[[nodiscard]] inline bool can_serve_alone(const Network& network, int satellite, Time ready, int customer) {
+// Whether a van with these leads can serve just this customer.
+[[nodiscard]] inline bool can_serve_alone(const Network& network, int satellite, const ByRole<Time>& lead, int customer) {
   const int base = network.satellite_vertex(satellite);
-  const Time start = std::max(ready + network.time(base, customer), network.open(customer));
+  const Time start = std::max(lead.delivery + network.time(base, customer), network.open(customer));
   return start <= network.close(customer) &&
-         start + network.service(customer) + network.time(customer, base) <= network.horizon();
+         start + network.service(customer) + network.time(customer, base) <= network.horizon() - lead.pickup;
 }
 
 [[nodiscard]] inline Cost round_trip(const Network& network, int satellite, int customer) {
@@ -42,28 +42,27 @@ class Atlas {
   // The nearest other customers, nearest first.
   [[nodiscard]] const std::vector<int>& neighbours(int customer) const { return neighbours_[customer]; }
 
-  // Each is dearer and earlier than the one before. Empty if we know of no way there and back.
-  [[nodiscard]] const std::vector<Approach>& approaches(int satellite) const {
-    return approaches_[satellite];
+  [[nodiscard]] const Commodities& commodities() const { return commodities_; }
+
+  // Each is dearer and has less lead than the one before. Empty if we know of no way there and back.
+  [[nodiscard]] const std::vector<Approach>& approaches(int commodity, int satellite) const {
+    return approaches_[commodity * network_.satellite_count() + satellite];
   }
 
-  // The best approach for a van that serves only this customer, or null if no such van is in time.
-  [[nodiscard]] const Approach* home(int customer) const;
+  // The best satellite for a van that serves only this customer; negative if no such van is in time.
+  [[nodiscard]] int home(int customer) const { return homes_[customer]; }
 
  private:
-  struct Home {
-    int satellite = -1;
-    int approach = 0;
-  };
-
-  void find_approaches(WorkClock& clock);
+  void find_approaches(TruckRole role, int depot, WorkClock& clock);
   void add_approach(const TruckRoute& route, int satellite);
+  [[nodiscard]] double cost_alone(int customer, int satellite) const;
   void find_homes(WorkClock& clock);
 
   const Network& network_;
+  Commodities commodities_;
   std::vector<std::vector<int>> neighbours_;
   std::vector<std::vector<Approach>> approaches_;
-  std::vector<Home> homes_;
+  std::vector<int> homes_;
 };
 
 }  // namespace echelon::routing

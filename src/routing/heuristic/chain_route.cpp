@@ -22,26 +22,42 @@ constexpr int max_steps = 50'000;
 // Partial routes that may end at the same customer, before and after the one to be served.
 constexpr int max_arrivals = 2;
 
+// The least leads that trucks can offer the customer there; `forever` where none comes.
+ByRole<Time> best_leads(const Atlas& atlas, int satellite, int customer) {
+  ByRole<Time> leads;
+  for (const TruckRole role : roles) {
+    const int commodity = atlas.commodities().of(role, customer);
+    if (commodity < 0) continue;
+    const std::vector<Approach>& approaches = atlas.approaches(commodity, satellite);
+    leads[role] = approaches.empty() ? forever : approaches.back().lead;
+  }
+  return leads;
+}
+
 // Best-first search for a route with few stops.
 class ChainSearch {
  public:
-  ChainSearch(const Draft& draft, int satellite, int goal, Random& random)
+  ChainSearch(const Atlas& atlas, const Draft& draft, int satellite, int goal, Random& random)
       : network_(draft.network()),
+        atlas_(atlas),
         draft_(draft),
+        satellite_(satellite),
         base_(network_.satellite_vertex(satellite)),
         goal_(goal),
         random_(random),
         arrivals_(2 * static_cast<std::size_t>(network_.customer_count()), 0) {}
 
-  std::optional<std::vector<int>> run(Time ready) {
-    steps_.push_back({base_, -1, ready, Load(), false});
+  std::optional<std::vector<int>> run() {
+    const ByRole<Time> leads = best_leads(atlas_, satellite_, goal_);
+    const Time ready = std::max(leads.delivery, network_.satellite_service(satellite_));
+    steps_.push_back({base_, -1, ready, Time(), end_of_time, network_.horizon() - leads.pickup, {}, Load(), false});
     open_.emplace(0, 0);
     for (int expansions = 0; expansions < max_expansions && !open_.empty();) {
       const auto [merit, index] = open_.top();
       open_.pop();
       const Step step = steps_[index];
       if (index > 0 && arrivals(step)++ >= max_arrivals) continue;
-      if (step.has_goal && step.leave + network_.time(step.vertex, base_) <= network_.horizon())
+      if (step.has_goal && step.leave + network_.time(step.vertex, base_) <= step.due)
         return path(index);
       if (size_of(steps_) < max_steps) expand(index, merit);
       ++expansions;
@@ -54,7 +70,11 @@ class ChainSearch {
     int vertex = 0;
     int parent = 0;
     Time leave;
-    Load load;  // without the goal's
+    Time elapsed;  // without waiting
+    Time latest_departure;
+    Time due;  // back at the satellite
+    ByRole<Load> freight;
+    Load peak;
     bool has_goal = false;
   };
 
@@ -67,19 +87,43 @@ class ChainSearch {
     return customers;
   }
 
+  [[nodiscard]] bool fits(const Step& step, int customer) const {
+    const ByRole<Load>& more = network_.freight(customer);
+    const Load pickups = step.freight.pickup + more.pickup;
+    return std::max(step.peak + more.delivery, pickups) <= network_.van_capacity() &&
+           std::max(step.freight.delivery + more.delivery, pickups) <= network_.van_freight_limit();
+  }
+
+  // The customer's trucks may delay the whole route, or call it back sooner.
+  [[nodiscard]] std::optional<Step> extend(Step step, int next) const {
+    const Time road = network_.time(step.vertex, next);
+    if (step.leave + road > network_.close(next) || !fits(step, next)) return std::nullopt;
+    const ByRole<Time> leads = best_leads(atlas_, satellite_, next);
+    step.elapsed += road;
+    step.latest_departure = std::min(step.latest_departure, network_.close(next) - step.elapsed);
+    const Time start = std::max({step.leave + road, leads.delivery + step.elapsed, network_.open(next)});
+    if (leads.delivery > step.latest_departure || start > network_.close(next)) return std::nullopt;
+    step.vertex = next;
+    step.leave = start + network_.service(next);
+    step.elapsed += network_.service(next);
+    step.due = std::min(step.due, network_.horizon() - leads.pickup);
+    for (const TruckRole role : roles) step.freight[role] += network_.freight(next)[role];
+    step.peak = std::max(step.peak + network_.demand(next), step.freight.pickup);
+    step.has_goal = step.has_goal || next == goal_;
+    if (step.leave > step.due) return std::nullopt;
+    if (!step.has_goal && (step.leave > network_.close(goal_) || !fits(step, goal_))) return std::nullopt;
+    return step;
+  }
+
   void expand(int index, double merit) {
     const Step from = steps_[index];
     const std::vector<int> visited = path(index);
-    draft_.count_work(std::int64_t{3} * network_.customer_count());
+    draft_.count_work(std::int64_t{6} * network_.customer_count());
     for (int next = 0; next < network_.customer_count(); ++next) {
-      const Time start = std::max(from.leave + network_.time(from.vertex, next), network_.open(next));
-      if (start > network_.close(next)) continue;
-      const Step step{next, index, start + network_.service(next),
-                      next == goal_ ? from.load : from.load + network_.demand(next),
-                      from.has_goal || next == goal_};
-      if (step.load + network_.demand(goal_) > network_.van_capacity() || step.leave > network_.horizon())
-        continue;
-      if (!step.has_goal && step.leave > network_.close(goal_)) continue;
+      const std::optional<Step> extended = extend(from, next);
+      if (!extended) continue;
+      Step step = *extended;
+      step.parent = index;
       if (arrivals(step) >= max_arrivals || std::find(visited.begin(), visited.end(), next) != visited.end())
         continue;
       open_.emplace(merit - weight(step), size_of(steps_));
@@ -91,13 +135,15 @@ class ChainSearch {
   // Stops that lead straight to the goal, or from it straight home, are cheap.
   double weight(const Step& step) {
     if (step.vertex == goal_) return 0;
-    const Time deadline = step.has_goal ? network_.horizon() : network_.close(goal_);
+    const Time deadline = step.has_goal ? step.due : network_.close(goal_);
     const bool is_last = step.leave + network_.time(step.vertex, step.has_goal ? base_ : goal_) <= deadline;
     return random_.uniform() * (draft_.van_of(step.vertex) < 0 ? 1 : theft_weight) + (is_last ? 0 : 1);
   }
 
   const Network& network_;
+  const Atlas& atlas_;
   const Draft& draft_;
+  int satellite_;
   int base_;
   int goal_;
   Random& random_;
@@ -110,7 +156,8 @@ class ChainSearch {
 std::vector<int> likely_satellites(const Atlas& atlas, const Network& network, int customer, Random& random) {
   std::vector<std::pair<double, int>> ranked;
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-    if (atlas.approaches(satellite).empty()) continue;
+    const ByRole<Time> leads = best_leads(atlas, satellite, customer);
+    if (std::max(leads.delivery, leads.pickup) == forever) continue;
     const int base = network.satellite_vertex(satellite);
     const auto is_linked = [&](int other) {
       return network.has_road(base, other) || network.has_road(other, base);
@@ -127,18 +174,51 @@ std::vector<int> likely_satellites(const Atlas& atlas, const Network& network, i
   return satellites;
 }
 
-int find_or_open_truck(const Atlas& atlas, Draft& draft, const VanRoute& route) {
-  const Network& network = draft.network();
-  const Time departure = latest_departure(network, route, network.horizon()).value();
-  const Load load = freight_of(network, route).delivery;
-  for (int index = 0; index < size_of(draft.trucks()); ++index) {
-    const Draft::Truck& truck = draft.trucks()[index];
-    if (truck.ready_at(route.satellite) <= departure && truck.load + load <= network.truck_capacity())
-      return index;
+int find_or_open_truck(const Atlas& atlas, Draft& draft, int commodity, int satellite, Time max_lead, Load load,
+                       std::vector<Load>& promised) {
+  promised.resize(draft.trucks().size());
+  for (const Draft::Call& call : draft.pool(commodity, satellite).calls) {
+    if (call.lead <= max_lead && draft.overload_change(call.truck, promised[call.truck] + load) == Load()) {
+      promised[call.truck] += load;
+      return call.truck;
+    }
   }
-  const std::vector<Approach>& approaches = atlas.approaches(route.satellite);
-  const auto in_time = [&](const Approach& approach) { return approach.ready <= departure; };
-  return draft.open_truck(std::find_if(approaches.begin(), approaches.end(), in_time)->route);
+  const std::vector<Approach>& approaches = atlas.approaches(commodity, satellite);
+  const auto in_time = [&](const Approach& approach) { return approach.lead <= max_lead; };
+  const int truck = draft.open_truck(std::find_if(approaches.begin(), approaches.end(), in_time)->route);
+  promised.resize(draft.trucks().size());
+  promised[truck] = load;
+  return truck;
+}
+
+// The route must be in time with the best leads. Deliveries choose first, and leave pickups at least theirs.
+void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
+  const Network& network = draft.network();
+  std::vector<Draft::Visit> visits;
+  ByRole<Time> lead = least_leads(network, route.satellite);
+  for (const int customer : route.customers) {
+    visits.push_back({customer});
+    lead.pickup = std::max(lead.pickup, best_leads(atlas, route.satellite, customer).pickup);
+  }
+  std::vector<Load> promised;
+  for (const TruckRole role : roles) {
+    const Time max_lead = role == TruckRole::delivery
+                              ? latest_departure(network, route, network.horizon() - lead.pickup).value()
+                              : network.horizon() - earliest_return(network, route, lead.delivery);
+    const bool is_shared = network.has_one_truck_per_van();
+    int truck = no_truck;
+    for (Draft::Visit& visit : visits) {
+      const int commodity = atlas.commodities().of(role, visit.customer);
+      if (commodity < 0) continue;
+      if (truck == no_truck || !is_shared) {
+        const Load load = is_shared ? freight_of(network, route)[role] : network.freight(visit.customer)[role];
+        truck = find_or_open_truck(atlas, draft, commodity, route.satellite, max_lead, load, promised);
+        lead[role] = std::max(lead[role], draft.trucks()[truck].lead_at(route.satellite));
+      }
+      visit.trucks[role] = truck;
+    }
+  }
+  draft.open_van(route.satellite, visits);
 }
 
 }  // namespace
@@ -146,12 +226,12 @@ int find_or_open_truck(const Atlas& atlas, Draft& draft, const VanRoute& route) 
 void open_chain_route(const Atlas& atlas, Draft& draft, int customer, Random& random) {
   for (const int satellite : likely_satellites(atlas, draft.network(), customer, random)) {
     const auto customers =
-        ChainSearch(draft, satellite, customer, random).run(atlas.approaches(satellite).back().ready);
+        ChainSearch(atlas, draft, satellite, customer, random).run();
     if (!customers) continue;
     for (const int taken : *customers) {
       if (draft.van_of(taken) >= 0) draft.remove(draft.van_of(taken), {&taken, 1});
     }
-    draft.open_van(satellite, find_or_open_truck(atlas, draft, {satellite, *customers}), *customers);
+    open_with_trucks(atlas, draft, {satellite, *customers});
     return;
   }
 }

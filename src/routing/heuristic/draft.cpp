@@ -21,21 +21,26 @@ int free_slot(std::vector<Vehicle>& vehicles) {
   return size_of(vehicles) - 1;
 }
 
-}  // namespace
-
-std::optional<std::vector<Time>> ready_times(const Network& network, const TruckRoute& route) {
-  std::vector<Time> ready;
-  Time time;
-  int at = network.depot_vertex(route.depot);
-  for (const int satellite : route.satellites) {
-    time += network.time(at, network.satellite_vertex(satellite)) + network.satellite_service(satellite);
-    if (time > network.horizon()) return std::nullopt;
-    ready.push_back(time);
-    at = network.satellite_vertex(satellite);
+void assign_lot(Draft::Van& van, const Draft::Lot& lot, int truck) {
+  for (int visit = lot.first; visit < lot.end; ++visit) {
+    int& carrier = van.visits[visit].trucks[lot.role];
+    if (carrier != no_truck) carrier = truck;
   }
-  if (time + network.time(at, network.depot_vertex(route.depot)) > network.horizon()) return std::nullopt;
-  return ready;
 }
+
+void find_peaks(const Network& network, Draft::Van& van) {
+  Load load = van.peak = van.freight.delivery;
+  for (Draft::Visit& visit : van.visits) {
+    visit.peak_until = van.peak;
+    visit.peak_from = load;
+    load += network.pickup(visit.customer) - network.demand(visit.customer);
+    van.peak = std::max(van.peak, load);
+  }
+  for (auto visit = van.visits.rbegin(); visit != van.visits.rend(); ++visit)
+    load = visit->peak_from = std::max(load, visit->peak_from);
+}
+
+}  // namespace
 
 template <class Vehicle>
 void Draft::Journal<Vehicle>::save(const std::vector<Vehicle>& vehicles, int slot) {
@@ -53,21 +58,31 @@ void Draft::Journal<Vehicle>::clear() {
   slots.clear();
 }
 
-Draft::Draft(const Network& network)
+Draft::Draft(const Network& network, const Commodities& commodities)
     : network_(&network),
+      commodities_(&commodities),
       van_of_(network.customer_count(), -1),
       absent_(network.customer_count()),
-      shortage_at_(network.satellite_count(), 0) {
+      pools_(static_cast<std::size_t>(commodities.count()) * network.satellite_count()) {
   std::iota(absent_.begin(), absent_.end(), 0);
   commit();
 }
 
-Draft::Draft(const Network& network, const Plan& plan) : Draft(network) {
+Draft::Draft(const Network& network, const Commodities& commodities, const Plan& plan)
+    : Draft(network, commodities) {
   std::vector<int> slot(plan.trucks.size(), -1);
-  for (int van = 0; van < size_of(plan.vans); ++van) {
-    const int truck = plan.carriers[plan.vans[van].customers.front()].delivery;
-    if (slot[truck] < 0) slot[truck] = open_truck(plan.trucks[truck]);
-    open_van(plan.vans[van].satellite, slot[truck], plan.vans[van].customers);
+  for (const VanRoute& route : plan.vans) {
+    std::vector<Visit> visits;
+    for (const int customer : route.customers) {
+      visits.push_back({customer});
+      for (const TruckRole role : roles) {
+        const int truck = plan.carriers[customer][role];
+        if (truck == no_truck) continue;
+        if (slot[truck] < 0) slot[truck] = open_truck(plan.trucks[truck]);
+        visits.back().trucks[role] = slot[truck];
+      }
+    }
+    open_van(route.satellite, visits);
   }
   commit();
 }
@@ -77,69 +92,71 @@ double Draft::value(const Penalties& penalties) const {
          penalties.truck * static_cast<double>(truck_overload().ticks());
 }
 
+bool Draft::has_enough_trucks() const {
+  std::vector<std::int64_t> count(commodities_->count(), 0);
+  for (const Truck& truck : trucks_) {
+    if (truck.is_used()) ++count[truck.commodity];
+  }
+  for (int commodity = 0; commodity < size_of(count); ++commodity) {
+    if (count[commodity] < divide_up(commodities_->total(commodity).ticks(), network_->truck_capacity().ticks()))
+      return false;
+  }
+  return true;
+}
+
 std::uint64_t Draft::fleet_hash() const {
   std::uint64_t sum = 0;
   for (const Truck& truck : trucks_) {
     if (!truck.is_used()) continue;
-    std::uint64_t hash = mix(truck.route.depot);
+    std::uint64_t hash = mix(mix(truck.commodity) + truck.route.depot);
     for (const int satellite : truck.route.satellites) hash = mix(hash + satellite);
     sum += hash;
   }
   return sum;
 }
 
-Time Draft::latest_departure_from(int van, int satellite) const {
-  const Network& network = *network_;
-  const std::vector<Visit>& visits = vans_[van].visits;
-  count_work(std::int64_t{4} * size_of(visits));
-  Time latest = network.horizon();
-  int next = network.satellite_vertex(satellite);
-  for (auto visit = visits.rbegin(); visit != visits.rend(); ++visit) {
-    const int customer = visit->customer;
-    latest =
-        std::min(network.close(customer), latest - network.time(customer, next) - network.service(customer));
-    if (latest < network.open(customer)) return -forever;
-    next = customer;
-  }
-  return latest - network.time(network.satellite_vertex(satellite), next);
+VanRoute Draft::route_of(int van) const {
+  VanRoute route{vans_[van].satellite, {}};
+  route.customers.reserve(vans_[van].visits.size());
+  for (const Visit& visit : vans_[van].visits) route.customers.push_back(visit.customer);
+  return route;
 }
 
 Plan Draft::to_plan() const {
   Plan plan = empty_plan(*network_);
   std::vector<int> number(trucks_.size(), -1);
-  for (const Van& van : vans_) {
-    if (!van.is_used()) continue;
-    if (number[van.truck] < 0) {
-      number[van.truck] = size_of(plan.trucks);
-      plan.trucks.push_back(trucks_[van.truck].route);
+  for (int van = 0; van < size_of(vans_); ++van) {
+    if (vans_[van].is_used()) plan.vans.push_back(route_of(van));
+    for (const Visit& visit : vans_[van].visits) {
+      for (const TruckRole role : roles) {
+        const int truck = visit.trucks[role];
+        if (truck == no_truck) continue;
+        if (number[truck] < 0) {
+          number[truck] = size_of(plan.trucks);
+          plan.trucks.push_back(trucks_[truck].route);
+        }
+        plan.carriers[visit.customer][role] = number[truck];
+      }
     }
-    VanRoute& route = plan.vans.emplace_back();
-    route.satellite = van.satellite;
-    route.customers.reserve(van.visits.size());
-    for (const Visit& visit : van.visits) route.customers.push_back(visit.customer);
-    assign_van(*network_, route, number[van.truck], plan);
   }
   count_work(std::int64_t{80} * size_of(vans_));
   return plan;
 }
 
-void Draft::insert(int customer, int van, int position) {
+void Draft::insert(const Visit& visit, int van, int position) {
   withdraw(van);
-  vans_[van].visits.insert(vans_[van].visits.begin() + position, {customer, {}, {}, {}});
-  make_present(customer, van);
+  vans_[van].visits.insert(vans_[van].visits.begin() + position, visit);
+  make_present(visit.customer, van);
   enter(van);
 }
 
-void Draft::open_van(int satellite, int truck, std::span<const int> customers) {
+void Draft::open_van(int satellite, std::span<const Visit> visits) {
   const int van = free_slot(vans_);
   count_work(van);
   van_journal_.save(vans_, van);
   vans_[van].satellite = satellite;
-  vans_[van].truck = truck;
-  for (const int customer : customers) {
-    vans_[van].visits.push_back({customer, {}, {}, {}});
-    make_present(customer, van);
-  }
+  vans_[van].visits.assign(visits.begin(), visits.end());
+  for (const Visit& visit : visits) make_present(visit.customer, van);
   enter(van);
 }
 
@@ -157,20 +174,23 @@ void Draft::dissolve(int van) {
   enter(van);
 }
 
-void Draft::rewrite(int van, std::span<const int> customers) {
+void Draft::rewrite(int van, std::span<const Visit> visits) {
   withdraw(van);
-  vans_[van].visits.clear();
-  for (const int customer : customers) {
-    vans_[van].visits.push_back({customer, {}, {}, {}});
-    van_of_[customer] = van;
-  }
+  vans_[van].visits.assign(visits.begin(), visits.end());
+  for (const Visit& visit : visits) van_of_[visit.customer] = van;
   enter(van);
 }
 
-void Draft::seat(int van, int satellite, int truck) {
+void Draft::seat(int van, int satellite, std::span<const int> trucks) {
   withdraw(van);
   vans_[van].satellite = satellite;
-  vans_[van].truck = truck;
+  for (int lot = 0; lot < size_of(trucks); ++lot) assign_lot(vans_[van], vans_[van].lots[lot], trucks[lot]);
+  enter(van);
+}
+
+void Draft::move_lot(int van, int lot, int truck) {
+  withdraw(van);
+  assign_lot(vans_[van], vans_[van].lots[lot], truck);
   enter(van);
 }
 
@@ -182,16 +202,28 @@ int Draft::open_truck(const TruckRoute& route) {
 
 void Draft::reroute(int truck, const TruckRoute& route) {
   truck_journal_.save(trucks_, truck);
+  has_rerouted_ = true;
   Truck& changed = trucks_[truck];
-  count_truck(changed, -1);
-  changed.route = route;
-  changed.ready = changed.is_used() ? ready_times(*network_, route).value() : std::vector<Time>();
-  changed.cost = changed.is_used() ? cost_of(*network_, route) : Cost();
-  count_truck(changed, 1);
-  count_work(100 + size_of(vans_));
-  for (int van = 0; van < size_of(vans_); ++van) {
-    if (vans_[van].truck == truck) seat(van, vans_[van].satellite, truck);
+  std::vector<int> aboard;
+  for (int van = 0; van < size_of(vans_) && changed.lot_count > 0; ++van) {
+    if (std::ranges::find(vans_[van].lots, truck, &Lot::truck) == vans_[van].lots.end()) continue;
+    aboard.push_back(van);
+    withdraw(van);
   }
+  count_truck(truck, -1);
+  changed.route = route;
+  changed.stops.clear();
+  changed.commodity = -1;
+  changed.cost = Cost();
+  if (!route.satellites.empty()) {
+    const std::vector<Time> leads = leads_of(*network_, route).value();
+    for (const Time lead : leads) changed.stops.push_back({lead, 0});
+    changed.commodity = commodities_->of(route);
+    changed.cost = cost_of(*network_, route);
+  }
+  count_truck(truck, 1);
+  count_work(100 + size_of(vans_));
+  for (const int van : aboard) enter(van);
 }
 
 void Draft::commit() {
@@ -199,6 +231,7 @@ void Draft::commit() {
   truck_journal_.clear();
   committed_absent_ = absent_;
   committed_totals_ = totals_;
+  has_rerouted_ = false;
 }
 
 void Draft::rollback() {
@@ -208,10 +241,16 @@ void Draft::rollback() {
     for (const Visit& visit : vans_[van].visits) van_of_[visit.customer] = van;
   }
   for (int entry = 0; entry < size_of(truck_journal_.slots); ++entry) {
-    Truck& truck = trucks_[truck_journal_.slots[entry]];
-    count_truck(truck, -1);
-    std::swap(truck, truck_journal_.copies[entry]);
-    count_truck(truck, 1);
+    const int truck = truck_journal_.slots[entry];
+    Truck& committed = truck_journal_.copies[entry];
+    if (has_rerouted_) {
+      count_truck(truck, -1);
+      std::swap(trucks_[truck], committed);
+      count_truck(truck, 1);
+    } else {
+      add_shortage(committed, committed.load - trucks_[truck].load);
+      std::swap(trucks_[truck], committed);
+    }
   }
   count_work(std::int64_t{25} * (size_of(van_journal_.slots) + size_of(truck_journal_.slots)));
   absent_ = committed_absent_;
@@ -228,51 +267,74 @@ std::int64_t Draft::take_work() {
 // Takes the van out of all sums, so that it can be edited.
 void Draft::withdraw(int van) {
   van_journal_.save(vans_, van);
-  const Van& old = vans_[van];
-  totals_.cost -= old.cost;
-  totals_.van_overload -= excess(old.load, network_->van_capacity());
-  --totals_.van_count;
-  add_load(old.truck, -old.load, -1);
+  count_van(vans_[van], -1);
 }
 
 // Puts an edited van back into the sums, or frees its slot if it is empty or late.
 void Draft::enter(int van) {
   Van& edited = vans_[van];
-  count_work(70 + std::int64_t{10} * size_of(edited.visits));
-  if (edited.visits.empty() || !schedule(edited)) {
-    for (const Visit& visit : edited.visits) make_absent(visit.customer);
-    edited.visits.clear();
-    edited.truck = -1;
+  if (edited.is_used() && schedule(edited)) {
+    count_van(edited, 1);
     return;
   }
-  totals_.cost += edited.cost;
-  totals_.van_overload += excess(edited.load, network_->van_capacity());
-  ++totals_.van_count;
-  add_load(edited.truck, edited.load, 1);
+  count_work(70);
+  for (const Visit& visit : edited.visits) make_absent(visit.customer);
+  edited.visits.clear();
+  edited.lots.clear();
+}
+
+void Draft::gather_lots(Van& van) const {
+  const bool shares_trucks = network_->has_one_truck_per_van();
+  const int size = size_of(van.visits);
+  van.lots.clear();
+  van.lead = least_leads(*network_, van.satellite);
+  van.freight = {};
+  van.shared_truck = {no_truck, no_truck};
+  for (const TruckRole role : roles) {
+    const auto add_lot = [&](int truck, int first, int end, Load load) {
+      van.lots.push_back({truck, role, first, end, load});
+      van.lead[role] = std::max(van.lead[role], trucks_[truck].lead_at(van.satellite));
+    };
+    for (int visit = 0; visit < size; ++visit) {
+      const int truck = van.visits[visit].trucks[role];
+      if (truck == no_truck) continue;
+      const Load load = network_->freight(van.visits[visit].customer)[role];
+      van.freight[role] += load;
+      if (shares_trucks) {
+        van.shared_truck[role] = truck;
+      } else {
+        add_lot(truck, visit, visit + 1, load);
+      }
+    }
+    if (van.shared_truck[role] != no_truck) add_lot(van.shared_truck[role], 0, size, van.freight[role]);
+    if (!network_->has_pickups()) break;
+  }
 }
 
 bool Draft::schedule(Van& van) const {
   const Network& network = *network_;
   const int base = network.satellite_vertex(van.satellite);
-  van.ready = trucks_[van.truck].ready_at(van.satellite);
-  van.load = Load();
-  van.cost = network.van_fixed_cost();
-  Time time = van.ready;
+  gather_lots(van);
+  count_work(20 + std::int64_t{10} * size_of(van.visits) + std::int64_t{10} * size_of(van.lots));
+  Cost cost = network.van_fixed_cost();
+  Time time = van.lead.delivery;
+  Time elapsed;
   int at = base;
   for (Visit& visit : van.visits) {
     const int customer = visit.customer;
     time = std::max(time + network.time(at, customer), network.open(customer));
     if (time > network.close(customer)) return false;
     visit.leave = time += network.service(customer);
-    visit.load_before = van.load;
-    van.load += network.demand(customer);
-    van.cost += network.cost(at, customer);
+    visit.elapsed = elapsed += network.time(at, customer) + network.service(customer);
+    cost += network.cost(at, customer);
     at = customer;
   }
-  if (time + network.time(at, base) > network.horizon()) return false;
-  van.cost += network.cost(at, base);
+  van.max_lead.pickup = network.horizon() - time - network.time(at, base);
+  if (van.lead.pickup > van.max_lead.pickup) return false;
+  van.duration = elapsed + network.time(at, base);
+  van.cost = cost + network.cost(at, base);
 
-  time = network.horizon();
+  time = network.horizon() - van.lead.pickup;
   at = base;
   for (auto visit = van.visits.rbegin(); visit != van.visits.rend(); ++visit) {
     const int customer = visit->customer;
@@ -280,7 +342,9 @@ bool Draft::schedule(Van& van) const {
     visit->latest_arrival = time;
     at = customer;
   }
-  van.latest_departure = time - network.time(base, at);
+  van.max_lead.delivery = time - network.time(base, at);
+  van.peak = van.freight.delivery;
+  if (network.has_pickups()) find_peaks(network, van);
   return true;
 }
 
@@ -295,23 +359,48 @@ void Draft::make_present(int customer, int van) {
   absent_.pop_back();
 }
 
-void Draft::add_load(int truck, Load load, int vans) {
-  truck_journal_.save(trucks_, truck);
-  Truck& changed = trucks_[truck];
-  const Load capacity = network_->truck_capacity();
-  totals_.truck_overload += excess(changed.load + load, capacity) - excess(changed.load, capacity);
-  changed.load += load;
-  changed.van_count += vans;
-  for (const int satellite : changed.route.satellites)
-    shortage_at_[satellite] += static_cast<double>(load.ticks());
+void Draft::count_van(const Van& van, int sign) {
+  totals_.cost += van.cost * sign;
+  totals_.van_overload += excess(van.peak, network_->van_capacity()) * sign;
+  totals_.van_count += sign;
+  count_work(10 + std::int64_t{10} * size_of(van.lots));
+  for (const Lot& lot : van.lots) {
+    truck_journal_.save(trucks_, lot.truck);
+    Truck& truck = trucks_[lot.truck];
+    const Load load = lot.load * sign;
+    totals_.truck_overload += overload_change(lot.truck, load);
+    truck.load += load;
+    truck.lot_count += sign;
+    for (int stop = 0; stop < size_of(truck.stops); ++stop) {
+      if (truck.route.satellites[stop] == van.satellite) truck.stops[stop].lot_count += sign;
+    }
+    add_shortage(truck, load);
+  }
 }
 
-void Draft::count_truck(const Truck& truck, int sign) {
-  if (!truck.is_used()) return;
-  totals_.cost += truck.cost * sign;
+void Draft::count_truck(int truck, int sign) {
+  const Truck& counted = trucks_[truck];
+  if (!counted.is_used()) return;
+  totals_.cost += counted.cost * sign;
   totals_.truck_count += sign;
-  const auto shortage = static_cast<double>((truck.load - network_->truck_capacity()).ticks());
-  for (const int satellite : truck.route.satellites) shortage_at_[satellite] += sign * shortage;
+  add_shortage(counted, (counted.load - network_->truck_capacity()) * sign);
+  for (int stop = 0; stop < size_of(counted.stops); ++stop) {
+    std::vector<Call>& calls = pool_of(counted, stop).calls;
+    if (sign > 0) {
+      calls.push_back({truck, counted.stops[stop].lead});
+    } else {
+      calls.erase(std::ranges::find(calls, truck, &Call::truck));
+    }
+  }
+}
+
+void Draft::add_shortage(const Truck& truck, Load load) {
+  for (int stop = 0; stop < size_of(truck.stops); ++stop)
+    pool_of(truck, stop).shortage += static_cast<double>(load.ticks());
+}
+
+Draft::Pool& Draft::pool_of(const Truck& truck, int stop) {
+  return pools_[truck.commodity * network_->satellite_count() + truck.route.satellites[stop]];
 }
 
 }  // namespace echelon::routing

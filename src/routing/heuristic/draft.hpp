@@ -6,10 +6,10 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
+#include "routing/heuristic/ties.hpp"
 #include "routing/network.hpp"
 #include "routing/plan.hpp"
 
@@ -23,53 +23,85 @@ struct Penalties {
   double truck = 0;
 };
 
-// The ready time of each stop, or nothing if a road is missing or the truck is back too late.
-[[nodiscard]] std::optional<std::vector<Time>> ready_times(const Network& network, const TruckRoute& route);
-
 class Draft {
  public:
+  // All but the first two fields follow from the route.
   struct Visit {
     int customer = 0;
-    Load load_before;     // the demand of the visits before it
-    Time leave;           // as early as possible
-    Time latest_arrival;  // that keeps the rest of the route in time
+    ByRole<int> trucks{no_truck, no_truck};
+    Time leave{};           // as early as possible
+    Time latest_arrival{};  // that keeps the rest of the route in time
+    Time elapsed{};         // from the van's departure until it leaves here, without waiting
+    Load peak_until{};      // the greatest load up to the road that leads here
+    Load peak_from{};       // and from that road on
   };
 
+  // Freight of one van that must ride on one truck: all of a role, or else one customer's.
+  struct Lot {
+    int truck = no_truck;
+    TruckRole role = TruckRole::delivery;
+    int first = 0;  // of the visits that it belongs to
+    int end = 0;
+    Load load;
+  };
+
+  // All but the first two fields follow from these.
   struct Van {
     int satellite = 0;
-    int truck = -1;  // -1 in a free slot
-    Load load;
+    std::vector<Visit> visits;  // none in a free slot
+    std::vector<Lot> lots;      // deliveries first
+    ByRole<int> shared_truck;   // that every customer must take, or else `no_truck`
+    ByRole<Load> freight;
+    Load peak;
     Cost cost;
-    Time ready;
-    Time latest_departure;
-    std::vector<Visit> visits;
+    Time duration;  // without waiting
+    ByRole<Time> lead;
+    ByRole<Time> max_lead;  // that it could bear in one role, if the other stays
 
-    [[nodiscard]] bool is_used() const { return truck >= 0; }
+    [[nodiscard]] bool is_used() const { return !visits.empty(); }
+  };
+
+  struct Stop {
+    Time lead;
+    int lot_count = 0;
   };
 
   struct Truck {
-    TruckRoute route;         // without stops in a free slot
-    std::vector<Time> ready;  // by stop
+    TruckRoute route;  // without stops in a free slot
+    std::vector<Stop> stops;
+    int commodity = -1;
     Cost cost;
     Load load;
-    int van_count = 0;
+    int lot_count = 0;
 
-    [[nodiscard]] bool is_used() const { return !route.satellites.empty(); }
+    [[nodiscard]] bool is_used() const { return !stops.empty(); }
 
     // `forever` if it does not stop there.
-    [[nodiscard]] Time ready_at(int satellite) const {
-      for (int stop = 0; stop < size_of(ready); ++stop) {
-        if (route.satellites[stop] == satellite) return ready[stop];
+    [[nodiscard]] Time lead_at(int satellite) const {
+      for (int stop = 0; stop < size_of(stops); ++stop) {
+        if (route.satellites[stop] == satellite) return stops[stop].lead;
       }
       return forever;
     }
   };
 
+  struct Call {
+    int truck = 0;
+    Time lead;
+  };
+
+  // The trucks of one commodity that stop at one satellite.
+  struct Pool {
+    std::vector<Call> calls;
+    double shortage = 0;  // their loads minus their capacities, in ticks
+  };
+
   // Every customer is absent.
-  explicit Draft(const Network& network);
-  Draft(const Network& network, const Plan& plan);
+  Draft(const Network& network, const Commodities& commodities);
+  Draft(const Network& network, const Commodities& commodities, const Plan& plan);
 
   [[nodiscard]] const Network& network() const { return *network_; }
+  [[nodiscard]] const Commodities& commodities() const { return *commodities_; }
   [[nodiscard]] const std::vector<Van>& vans() const { return vans_; }
   [[nodiscard]] const std::vector<Truck>& trucks() const { return trucks_; }
   [[nodiscard]] int van_of(int customer) const { return van_of_[customer]; }  // -1 if absent
@@ -87,32 +119,44 @@ class Draft {
   // Cost plus penalties, in ticks. Absent customers are not in it.
   [[nodiscard]] double value(const Penalties& penalties) const;
 
-  // Load minus capacity, summed over the trucks that stop at the satellite, in ticks.
-  [[nodiscard]] double shortage_at(int satellite) const { return shortage_at_[satellite]; }
+  [[nodiscard]] const Pool& pool(int commodity, int satellite) const {
+    return pools_[commodity * network_->satellite_count() + satellite];
+  }
+
+  // How much a truck's overload grows with this much more load.
+  [[nodiscard]] Load overload_change(int truck, Load added) const {
+    const Load load = trucks_[truck].load;
+    return excess(load + added, network_->truck_capacity()) - excess(load, network_->truck_capacity());
+  }
+
+  // Whether each commodity has as many trucks as its total needs.
+  [[nodiscard]] bool has_enough_trucks() const;
 
   // Equal for drafts that drive the same truck routes.
   [[nodiscard]] std::uint64_t fleet_hash() const;
 
-  // The van's latest departure if it were based at the satellite; negative if it cannot be.
-  [[nodiscard]] Time latest_departure_from(int van, int satellite) const;
+  // Works out all that follows from a van's satellite and visits. Returns whether it is in time.
+  [[nodiscard]] bool schedule(Van& van) const;
 
+  [[nodiscard]] VanRoute route_of(int van) const;
   [[nodiscard]] Plan to_plan() const;
 
-  // These take absent customers. The caller has made sure of roads and deadlines.
-  void insert(int customer, int van, int position);
-  void open_van(int satellite, int truck, std::span<const int> customers);
+  // These take absent customers. The caller has made sure of roads, deadlines and the choice of trucks.
+  void insert(const Visit& visit, int van, int position);
+  void open_van(int satellite, std::span<const Visit> visits);
 
   // If the rest of the route cannot be driven without these customers, it becomes absent too.
   void remove(int van, std::span<const int> customers);
   void dissolve(int van);
 
   // Gives a van other customers, or none. For trades: those it loses must go to another van in the same way.
-  void rewrite(int van, std::span<const int> customers);
+  void rewrite(int van, std::span<const Visit> visits);
 
-  // Moves a van to a truck that is in time for it.
-  void seat(int van, int satellite, int truck);
+  // Move a van, with a truck for each of its lots, or just one lot. The trucks must be in time.
+  void seat(int van, int satellite, std::span<const int> trucks);
+  void move_lot(int van, int lot, int truck);
 
-  // Routes must have ready times. Vans that a truck no longer supplies in time are dissolved.
+  // Routes must have leads. Vans that a truck no longer meets in time are dissolved.
   int open_truck(const TruckRoute& route);
   void reroute(int truck, const TruckRoute& route);
   void close_truck(int truck) { reroute(truck, {}); }
@@ -149,24 +193,28 @@ class Draft {
 
   void withdraw(int van);
   void enter(int van);
-  [[nodiscard]] bool schedule(Van& van) const;
+  void gather_lots(Van& van) const;
   void make_absent(int customer);
   void make_present(int customer, int van);
-  void add_load(int truck, Load load, int vans);
-  void count_truck(const Truck& truck, int sign);
+  void count_van(const Van& van, int sign);
+  void count_truck(int truck, int sign);
+  void add_shortage(const Truck& truck, Load load);
+  [[nodiscard]] Pool& pool_of(const Truck& truck, int stop);
 
   const Network* network_;
+  const Commodities* commodities_;
   std::vector<Van> vans_;
   std::vector<Truck> trucks_;
   std::vector<int> van_of_;
   std::vector<int> absent_;
-  std::vector<double> shortage_at_;
+  std::vector<Pool> pools_;
   Totals totals_;
 
   Journal<Van> van_journal_;
   Journal<Truck> truck_journal_;
   std::vector<int> committed_absent_;
   Totals committed_totals_;
+  bool has_rerouted_ = false;
   mutable std::int64_t work_ = 0;
 };
 

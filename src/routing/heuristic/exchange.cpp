@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <utility>
 
 namespace echelon::routing {
 namespace {
@@ -49,9 +50,13 @@ double ticks(Cost cost) { return static_cast<double>(cost.ticks()); }
 
 }  // namespace
 
-Load Exchange::String::load() const {
-  return (end < size_of(van->visits) ? van->visits[end].load_before : van->load) -
-         van->visits[first].load_before;
+ByRole<Load> Exchange::String::freight(const Network& network) const {
+  if (end - first == size_of(van->visits)) return van->freight;
+  ByRole<Load> sum;
+  for (int visit = first; visit < end; ++visit) {
+    for (const TruckRole role : roles) sum[role] += network.freight(van->visits[visit].customer)[role];
+  }
+  return sum;
 }
 
 bool Exchange::try_trade(const Penalties& penalties, double allowance) {
@@ -74,7 +79,7 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String other = draw_string(other_van, length[1]);
 
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
-  double change = penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
+  double change = likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
   if (change > allowance) return false;
   const Gap other_gap = cheapest_gap(other, one);
   change += ticks(other_gap.cost);
@@ -83,26 +88,56 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   change += ticks(one_gap.cost);
   if (one_gap.position < 0 || change > allowance) return false;
 
-  if (!rebuild(one, other, one_gap.position, one_route_)) return false;
-  if (!rebuild(other, one, other_gap.position, other_route_)) return false;
-  draft_.rewrite(one_van, one_route_);
-  draft_.rewrite(other_van, other_route_);
+  if (!rebuild(one, other, one_gap.position, new_one_)) return false;
+  if (!rebuild(other, one, other_gap.position, new_other_)) return false;
+  if (value_change(*one.van, *other.van, penalties) > allowance) return false;
+  draft_.rewrite(one_van, new_one_.visits);
+  draft_.rewrite(other_van, new_other_.visits);
   return true;
 }
 
-double Exchange::penalty_change(const String& one, const String& other, const Penalties& penalties) const {
-  const Load moved = one.load() - other.load();
-  const auto overload_change = [&](Load giver, Load taker, Load capacity) {
-    return static_cast<double>((excess(giver - moved, capacity) - excess(giver, capacity) +
-                                excess(taker + moved, capacity) - excess(taker, capacity))
-                                   .ticks());
+// Leaves out peaks in the middle of a route, and trucks that are still to be chosen.
+double Exchange::likely_penalty_change(const String& one, const String& other,
+                                       const Penalties& penalties) const {
+  const ByRole<Load> given = one.freight(network_);
+  const ByRole<Load> taken = other.freight(network_);
+  const ByRole<Load> moved{given.delivery - taken.delivery, given.pickup - taken.pickup};
+  const auto van_change = [&](const Draft::Van& van, int sign) {
+    const Load peak =
+        std::max(van.freight.delivery + moved.delivery * sign, van.freight.pickup + moved.pickup * sign);
+    return excess(peak, network_.van_capacity()) - excess(van.peak, network_.van_capacity());
   };
-  const double vans =
-      penalties.van * overload_change(one.van->load, other.van->load, network_.van_capacity());
-  if (one.van->truck == other.van->truck) return vans;
-  return vans + penalties.truck * overload_change(draft_.trucks()[one.van->truck].load,
-                                                  draft_.trucks()[other.van->truck].load,
-                                                  network_.truck_capacity());
+  const Load vans = van_change(*one.van, -1) + van_change(*other.van, 1);
+  Load trucks;
+  for (const TruckRole role : roles) {
+    const int giver = one.van->shared_truck[role];
+    const int taker = other.van->shared_truck[role];
+    if (giver == taker || giver == no_truck || taker == no_truck) continue;
+    trucks += draft_.overload_change(giver, -moved[role]) + draft_.overload_change(taker, moved[role]);
+  }
+  return penalties.van * static_cast<double>(vans.ticks()) + penalties.truck * static_cast<double>(trucks.ticks());
+}
+
+// Exact, once both vans are rebuilt.
+double Exchange::value_change(const Draft::Van& one, const Draft::Van& other, const Penalties& penalties) {
+  const std::array<const Draft::Van*, 4> vans{&one, &other, &new_one_, &new_other_};
+  added_.resize(draft_.trucks().size());
+  Cost cost;
+  Load van_overload;
+  Load truck_overload;
+  for (const Draft::Van* van : vans) {
+    if (!van->is_used()) continue;
+    const int sign = van == &one || van == &other ? -1 : 1;
+    cost += van->cost * sign;
+    van_overload += excess(van->peak, network_.van_capacity()) * sign;
+    for (const Draft::Lot& lot : van->lots) added_[lot.truck] += lot.load * sign;
+  }
+  for (const Draft::Van* van : vans) {
+    for (const Draft::Lot& lot : van->lots)
+      truck_overload += draft_.overload_change(lot.truck, std::exchange(added_[lot.truck], Load()));
+  }
+  return ticks(cost) + penalties.van * static_cast<double>(van_overload.ticks()) +
+         penalties.truck * static_cast<double>(truck_overload.ticks());
 }
 
 // The roads inside a string are driven before and after the trade, so they never count.
@@ -129,7 +164,7 @@ Exchange::Gap Exchange::cheapest_gap(const String& leaving, const String& coming
   draft_.count_work(25 + 10 * kept);
   Gap best;
   int before = base;
-  Time leave = van.ready;
+  Time leave = van.lead.delivery;
   for (int position = 0; position <= kept && leave <= network_.close(front); ++position) {
     const int after =
         position < kept ? van.visits[position + (position < leaving.first ? 0 : removed)].customer : base;
@@ -147,30 +182,40 @@ Exchange::Gap Exchange::cheapest_gap(const String& leaving, const String& coming
   return best;
 }
 
-// Lists the van's customers after the trade, and returns whether it is in time for them.
-bool Exchange::rebuild(const String& leaving, const String& coming, int position,
-                       std::vector<int>& customers) const {
+// The truck of a customer that comes to the van: the one that the van dictates, or its present one, or the
+// emptiest that will do. Times are judged by the van's old route. `no_truck` if there is none.
+int Exchange::truck_for(const Draft::Van& van, TruckRole role, int present) const {
+  if (van.shared_truck[role] != no_truck) return van.shared_truck[role];
+  const std::vector<Draft::Truck>& trucks = draft_.trucks();
+  int best = no_truck;
+  for (const Draft::Call& call : draft_.pool(trucks[present].commodity, van.satellite).calls) {
+    if (call.lead > van.max_lead[role]) continue;
+    if (call.truck == present) return present;
+    if (best == no_truck || trucks[call.truck].load < trucks[best].load) best = call.truck;
+  }
+  return best;
+}
+
+// Makes the van as it is after the trade, and returns whether it has its trucks and is in time.
+bool Exchange::rebuild(const String& leaving, const String& coming, int position, Draft::Van& result) const {
   const Draft::Van& van = *leaving.van;
   const int removed = leaving.end - leaving.first;
   const int kept = size_of(van.visits) - removed;
-  customers.clear();
+  result.satellite = van.satellite;
+  result.visits.clear();
+  result.lots.clear();
   for (int place = 0; place <= kept; ++place) {
     for (int visit = coming.first; place == position && visit < coming.end; ++visit) {
-      customers.push_back(coming.van->visits[visit].customer);
+      ByRole<int>& trucks = result.visits.emplace_back(coming.van->visits[visit]).trucks;
+      for (const TruckRole role : roles) {
+        if (trucks[role] == no_truck) continue;
+        trucks[role] = truck_for(van, role, trucks[role]);
+        if (trucks[role] == no_truck) return false;
+      }
     }
-    if (place < kept) customers.push_back(van.visits[place + (place < leaving.first ? 0 : removed)].customer);
+    if (place < kept) result.visits.push_back(van.visits[place + (place < leaving.first ? 0 : removed)]);
   }
-  draft_.count_work(20 + 8 * size_of(customers));
-  const int base = network_.satellite_vertex(van.satellite);
-  int at = base;
-  Time time = van.ready;
-  for (const int customer : customers) {
-    time = std::max(time + network_.time(at, customer), network_.open(customer));
-    if (time > network_.close(customer)) return false;
-    time += network_.service(customer);
-    at = customer;
-  }
-  return customers.empty() || time + network_.time(at, base) <= network_.horizon();
+  return !result.is_used() || draft_.schedule(result);
 }
 
 }  // namespace echelon::routing

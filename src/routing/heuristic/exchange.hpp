@@ -30,7 +30,7 @@ class Exchange {
     [[nodiscard]] bool is_empty() const { return first == end; }
     [[nodiscard]] int front() const { return van->visits[first].customer; }
     [[nodiscard]] int back() const { return van->visits[end - 1].customer; }
-    [[nodiscard]] Load load() const;
+    [[nodiscard]] ByRole<Load> freight(const Network& network) const;
   };
 
   // Where a string goes among the visits that a van keeps. Negative if nowhere.
@@ -39,19 +39,21 @@ class Exchange {
     Cost cost;
   };
 
-  [[nodiscard]] double penalty_change(const String& one, const String& other,
-                                      const Penalties& penalties) const;
+  [[nodiscard]] double likely_penalty_change(const String& one, const String& other,
+                                             const Penalties& penalties) const;
   [[nodiscard]] Cost removal_change(const String& string) const;
   [[nodiscard]] Gap cheapest_gap(const String& leaving, const String& coming) const;
-  [[nodiscard]] bool rebuild(const String& leaving, const String& coming, int position,
-                             std::vector<int>& customers) const;
+  [[nodiscard]] bool rebuild(const String& leaving, const String& coming, int position, Draft::Van& result) const;
+  [[nodiscard]] int truck_for(const Draft::Van& van, TruckRole role, int present) const;
+  [[nodiscard]] double value_change(const Draft::Van& one, const Draft::Van& other, const Penalties& penalties);
 
   const Network& network_;
   const Atlas& atlas_;
   Draft& draft_;
   Random& random_;
-  std::vector<int> one_route_;
-  std::vector<int> other_route_;
+  Draft::Van new_one_;
+  Draft::Van new_other_;
+  std::vector<Load> added_;  // by truck; zero between trades
 };
 
 }  // namespace echelon::routing

@@ -13,19 +13,24 @@ namespace {
 // Among many satellites or trucks, a move takes the nearest of one in this many, drawn at random.
 constexpr int sample_divisor = 4;
 
+// Where a van needs trucks of several commodities, this share of the moves changes a satellite for them all.
+constexpr double satellite_chance = 0.25;
+
 class FleetMove {
  public:
   FleetMove(const Atlas& atlas, Draft& draft, const Penalties& penalties, Random& random)
-      : network_(draft.network()), atlas_(atlas), draft_(draft), penalties_(penalties), random_(random) {}
+      : network_(draft.network()), atlas_(atlas), draft_(draft), penalties_(penalties), random_(random), seating_(draft) {}
 
   void apply() {
-    if (draft_.truck_count() == 0) {
-      add_truck(random_.below(network_.satellite_count()));
-      return;
-    }
+    if (draft_.truck_count() == 0) return;
     const int truck = random_truck();
+    commodity_ = draft_.trucks()[truck].commodity;
     const TruckRoute route = draft_.trucks()[truck].route;
     const int satellite = route.satellites[random_.below(size_of(route.satellites))];
+    if (draft_.commodities().count() > 1 && random_.chance(satellite_chance)) {
+      change_satellite(satellite);
+      return;
+    }
     switch (random_.below(8)) {
       case 0:
         remove_truck(truck);
@@ -59,6 +64,13 @@ class FleetMove {
     }
   }
 
+  int random_peer() {
+    while (true) {
+      const int truck = random_truck();
+      if (draft_.trucks()[truck].commodity == commodity_) return truck;
+    }
+  }
+
   [[nodiscard]] Time distance(int from, int to) const {
     return from == to ? Time()
                       : network_.time(network_.satellite_vertex(from), network_.satellite_vertex(to));
@@ -78,16 +90,16 @@ class FleetMove {
     const auto gap = [&](int truck) {
       return distance(satellite, draft_.trucks()[truck].route.satellites.back());
     };
-    int nearest = random_truck();
+    int nearest = random_peer();
     for (int draw = 1; draw < network_.satellite_count() / sample_divisor; ++draw) {
-      const int other = random_truck();
+      const int other = random_peer();
       if (gap(other) < gap(nearest)) nearest = other;
     }
     return nearest;
   }
 
   std::optional<TruckRoute> approach_to(int satellite) {
-    const std::vector<Approach>& approaches = atlas_.approaches(satellite);
+    const std::vector<Approach>& approaches = atlas_.approaches(commodity_, satellite);
     if (approaches.empty()) return std::nullopt;
     return approaches[random_.below(size_of(approaches))].route;
   }
@@ -109,6 +121,8 @@ class FleetMove {
 
   // Mostly the cheapest depot, now and then any. Nothing if the route cannot be driven from there.
   std::optional<TruckRoute> with_depot(TruckRoute route) {
+    if (draft_.commodities().are_by_depot())
+      return leads_of(network_, route) ? std::optional(std::move(route)) : std::nullopt;
     const bool takes_any = random_.below(4) == 0;
     const int first = takes_any ? random_.below(network_.depot_count()) : 0;
     const int end = takes_any ? first + 1 : network_.depot_count();
@@ -116,20 +130,18 @@ class FleetMove {
     for (route.depot = first; route.depot < end; ++route.depot) {
       draft_.count_work(30);
       if (best && cost_of(network_, route) >= cost_of(network_, *best)) continue;
-      if (ready_times(network_, route)) best = route;
+      if (leads_of(network_, route)) best = route;
     }
     return best;
   }
 
   void add_truck(int satellite) {
     if (const auto route = approach_to(satellite))
-      attract_vans(draft_, draft_.open_truck(*route), penalties_);
+      seating_.attract_vans(draft_.open_truck(*route), penalties_);
   }
 
   void remove_truck(int truck) {
-    for (int van = 0; van < size_of(draft_.vans()); ++van) {
-      if (draft_.vans()[van].truck == truck) evict(draft_, van, penalties_);
-    }
+    seating_.evict_vans(truck, penalties_);
     draft_.close_truck(truck);
   }
 
@@ -138,21 +150,63 @@ class FleetMove {
     if (!route || (route->depot == old.depot && route->satellites == old.satellites)) return;
     const int successor = draft_.open_truck(*route);
     remove_truck(truck);
-    attract_vans(draft_, successor, penalties_);
+    seating_.attract_vans(successor, penalties_);
   }
 
   void merge(int truck, int other) {
     if (truck == other) return;
     TruckRoute route = draft_.trucks()[truck].route;
     for (const int satellite : draft_.trucks()[other].route.satellites) {
-      if (draft_.trucks()[truck].ready_at(satellite) == forever) route.satellites.push_back(satellite);
+      if (draft_.trucks()[truck].lead_at(satellite) == forever) route.satellites.push_back(satellite);
     }
     const auto merged = with_depot(std::move(route));
     if (!merged) return;
     const int successor = draft_.open_truck(*merged);
     remove_truck(truck);
     remove_truck(other);
-    attract_vans(draft_, successor, penalties_);
+    seating_.attract_vans(successor, penalties_);
+  }
+
+  // The cheapest route that can be driven with one more stop.
+  std::optional<TruckRoute> with_cheapest_stop(const TruckRoute& route, int satellite) {
+    if (std::ranges::find(route.satellites, satellite) != route.satellites.end()) return with_depot(route);
+    std::optional<TruckRoute> best;
+    for (int position = 0; position <= size_of(route.satellites); ++position) {
+      TruckRoute longer = route;
+      longer.satellites.insert(longer.satellites.begin() + position, satellite);
+      draft_.count_work(100);
+      const auto driven = with_depot(std::move(longer));
+      if (driven && (!best || cost_of(network_, *driven) < cost_of(network_, *best))) best = driven;
+    }
+    return best;
+  }
+
+  // The trucks that stop at the satellite skip it, go to another instead, or go to both; in the last case one
+  // truck of each commodity. All new trucks are there before any van moves.
+  void change_satellite(int satellite) {
+    const int other = satellite_near(satellite);
+    const int kind = other == satellite ? 0 : random_.below(3);
+    const bool closes = kind < 2;
+    const bool opens = kind > 0;
+    std::vector<int> old_trucks;
+    for (int commodity = 0; commodity < draft_.commodities().count(); ++commodity) {
+      const std::vector<Draft::Call>& calls = draft_.pool(commodity, satellite).calls;
+      if (closes) {
+        for (const Draft::Call& call : calls) old_trucks.push_back(call.truck);
+      } else if (!calls.empty() && draft_.pool(commodity, other).calls.empty()) {
+        old_trucks.push_back(calls[random_.below(size_of(calls))].truck);
+      }
+    }
+    std::vector<int> successors;
+    for (const int truck : old_trucks) {
+      TruckRoute route = draft_.trucks()[truck].route;
+      if (closes) std::erase(route.satellites, satellite);
+      if (!opens && route.satellites.empty()) continue;
+      const auto successor = opens ? with_cheapest_stop(route, other) : with_depot(route);
+      if (successor) successors.push_back(draft_.open_truck(*successor));
+    }
+    for (const int truck : old_trucks) remove_truck(truck);
+    for (const int truck : successors) seating_.attract_vans(truck, penalties_);
   }
 
   const Network& network_;
@@ -160,6 +214,8 @@ class FleetMove {
   Draft& draft_;
   const Penalties& penalties_;
   Random& random_;
+  Seating seating_;
+  int commodity_ = 0;  // of the truck that the move starts from
 };
 
 }  // namespace

@@ -70,7 +70,7 @@ class Race {
  private:
   // A new chain at the best plan of an old one.
   [[nodiscard]] Chain successor(const Chain& chain) const {
-    return {chain.best ? Draft(network_, *chain.best) : chain.draft, scale_.penalties, {}, {}, 0};
+    return {chain.best ? Draft(network_, atlas_.commodities(), *chain.best) : chain.draft, scale_.penalties, {}, {}, 0};
   }
 
   [[nodiscard]] std::vector<Chain> leaders(int count) const {
@@ -86,16 +86,14 @@ class Race {
   std::vector<Chain> with_new_fleets() {
     const Chain leader = successor(ranking_.front());
     const Penalties lenient{scale_.penalties.van, scale_.penalties.truck / 3};
-    const std::int64_t least_trucks =
-        divide_up(network_.total_demand().ticks(), network_.truck_capacity().ticks());
     Draft draft = leader.draft;
     Recreate recreate(atlas_, draft, random_);
     std::vector<std::pair<double, Draft>> drawn;
     for (int draw = 0; draw < fleet_draws && !clock_.expired(); ++draw) {
       change_fleet(atlas_, draft, lenient, random_);
       recreate.insert_absent(lenient);
-      repack_changed_trucks(draft);
-      if (draft.absent().empty() && draft.truck_count() >= least_trucks &&
+      Seating(draft).repack_changed_trucks();
+      if (draft.absent().empty() && draft.has_enough_trucks() &&
           !tried_.contains(draft.fleet_hash())) {
         drawn.emplace_back(draft.value(lenient), draft);
         draft.count_work(std::int64_t{50} * network_.customer_count());
@@ -161,7 +159,8 @@ class Race {
 
 Chain first_chain(const Network& network, const Atlas& atlas, const SearchRequest& request,
                   WorkClock& clock) {
-  Chain chain{request.start ? Draft(network, *request.start) : Draft(network), {}, {}, {}, 0};
+  const Commodities& commodities = atlas.commodities();
+  Chain chain{request.start ? Draft(network, commodities, *request.start) : Draft(network, commodities), {}, {}, {}, 0};
   if (!request.start) {
     Random random(request.seed);
     Recreate(atlas, chain.draft, random).construct(clock);

@@ -25,20 +25,28 @@ constexpr double prohibitive = 1e30;
 
 double ticks(Cost cost) { return static_cast<double>(cost.ticks()); }
 
-double added_excess(Load load, Load demand, Load capacity) {
-  return static_cast<double>(std::min(demand, excess(load + demand, capacity)).ticks());
+// The van's peak load with the customer at this position.
+Load peak_with(const Draft::Van& van, const ByRole<Load>& freight, int position) {
+  if (position == size_of(van.visits))
+    return std::max(van.peak + freight.delivery, van.freight.pickup + freight.pickup);
+  const Draft::Visit& next = van.visits[position];
+  return std::max(next.peak_until + freight.delivery, next.peak_from + freight.pickup);
+}
+
+// No position gives a lower peak. Without pickups every position gives this.
+Load least_peak_with(const Draft::Van& van, const ByRole<Load>& freight) {
+  return std::max({van.peak, van.freight.delivery + freight.delivery, van.freight.pickup + freight.pickup});
 }
 
 }  // namespace
 
 void Recreate::construct(WorkClock& clock) {
   penalties_ = {prohibitive, prohibitive};
-  pools_trucks_ = false;
+  offers_.set_terms(prohibitive, false);
   van_price_ = ticks(network_.van_fixed_cost());
   const auto rank = [&](int customer) {
-    const Approach* home = atlas_.home(customer);
-    return std::tuple(home == nullptr ? network_.satellite_count() : home->satellite,
-                      network_.close(customer), customer);
+    const int home = atlas_.home(customer);
+    return std::tuple(home < 0 ? network_.satellite_count() : home, network_.close(customer), customer);
   };
   queue_ = draft_.absent();
   std::sort(queue_.begin(), queue_.end(), [&](int a, int b) { return rank(a) < rank(b); });
@@ -54,7 +62,7 @@ void Recreate::construct(WorkClock& clock) {
 
 void Recreate::insert_absent(const Penalties& penalties) {
   penalties_ = penalties;
-  pools_trucks_ = random_.chance(pooling_chance);
+  offers_.set_terms(penalties.truck, random_.chance(pooling_chance));
   const double full_price = ticks(network_.van_fixed_cost());
   van_price_ = random_.chance(discount_chance) ? 0 : full_price;
   order_queue();
@@ -80,11 +88,11 @@ void Recreate::order_queue() {
   const int rule = random_.below(12);
   const auto rank = [&](int customer) -> std::int64_t {
     if (rule < 4) return static_cast<std::int64_t>(random_.next() >> 1);
-    if (rule < 8) return -network_.demand(customer).ticks();
+    if (rule < 8) return -(network_.demand(customer) + network_.pickup(customer)).ticks();
     if (rule < 9) return network_.close(customer).ticks();
-    const Approach* home = atlas_.home(customer);
+    const int home = atlas_.home(customer);
     const std::int64_t distance =
-        home == nullptr ? 0 : round_trip(network_, home->satellite, customer).ticks();
+        home < 0 ? 0 : round_trip(network_, home, customer).ticks();
     return rule < 11 ? -distance : distance;
   };
   ranked_.clear();
@@ -117,106 +125,135 @@ void Recreate::choose_vans_near(int customer) {
 bool Recreate::insert(int customer) {
   Insertion best;
   best.price = prohibitive;
+  offers_.turn_to(customer);
   try_vans(customer, best);
   try_new_van(customer, best);
-  try_new_stop_or_truck(customer, best);
-  if (best.way == Way::none) return false;
-  if (best.way == Way::join_van) {
-    draft_.insert(customer, best.vehicle, best.place);
-    return true;
+  if (best.satellite < 0) return false;
+  Draft::Visit visit{customer};
+  for (const TruckRole role : roles) visit.trucks[role] = offers_.accept(best.offers[role], best.satellite);
+  if (best.van == new_van) {
+    draft_.open_van(best.satellite, {&visit, 1});
+  } else {
+    draft_.insert(visit, best.van, best.position);
   }
-  if (best.way == Way::new_truck) best.vehicle = draft_.open_truck(atlas_.home(customer)->route);
-  if (best.way == Way::new_stop) {
-    TruckRoute route = draft_.trucks()[best.vehicle].route;
-    route.satellites.push_back(best.place);
-    draft_.reroute(best.vehicle, route);
-  }
-  draft_.open_van(best.place, best.vehicle, {&customer, 1});
   return true;
 }
 
-double Recreate::truck_penalty(int truck, int satellite, Load demand) const {
-  if (pools_trucks_) {
-    const auto added = static_cast<double>(demand.ticks());
-    return penalties_.truck * std::clamp(draft_.shortage_at(satellite) + added, 0.0, added);
+void Recreate::try_vans(int customer, Insertion& best) {
+  const ByRole<Load> freight = network_.freight(customer);
+  const Load capacity = network_.van_capacity();
+  const ByRole<bool> needs{draft_.commodities().of(TruckRole::delivery, customer) >= 0,
+                           draft_.commodities().of(TruckRole::pickup, customer) >= 0};
+  draft_.count_work(std::int64_t{8} * size_of(candidates_));
+  for (const int index : candidates_) {
+    const Draft::Van& van = draft_.vans()[index];
+    const Load overload = excess(least_peak_with(van, freight), std::max(van.peak, capacity));
+    double penalty = penalties_.van * static_cast<double>(overload.ticks());
+    if (penalty >= best.price || !van.is_used()) continue;
+    ByRole<Offer> offers;
+    bool has_choice = false;
+    for (const TruckRole role : roles) {
+      if (!needs[role]) continue;
+      offers[role].truck = van.shared_truck[role];
+      if (offers[role].truck == no_truck) {
+        has_choice = true;
+      } else {
+        penalty += offers_.overload_price(offers[role].truck, van.satellite, freight[role]);
+      }
+    }
+    if (penalty >= best.price) continue;
+    if (has_choice) {
+      try_offers(customer, index, penalty, best);
+    } else {
+      try_positions(customer, index, penalty, offers, best);
+    }
   }
-  return penalties_.truck * added_excess(draft_.trucks()[truck].load, demand, network_.truck_capacity());
 }
 
-void Recreate::try_vans(int customer, Insertion& best) {
-  const Load demand = network_.demand(customer);
+// Offers grow dearer, so the first that does not shorten the van's day is the last worth trying.
+void Recreate::try_offers(int customer, int index, double penalty, Insertion& best) {
+  const Draft::Van& van = draft_.vans()[index];
+  ByRole<Offer> dictated;
+  const auto choices = [&](TruckRole role) -> std::span<const Offer> {
+    if (van.shared_truck[role] == no_truck || draft_.commodities().of(role, customer) < 0)
+      return offers_.at(role, van.satellite, true);
+    dictated[role].truck = van.shared_truck[role];
+    return {&dictated[role], 1};
+  };
+  draft_.count_work(15);
+  for (const Offer& delivery : choices(TruckRole::delivery)) {
+    if (delivery.lead > van.max_lead.delivery) continue;
+    for (const Offer& pickup : choices(TruckRole::pickup)) {
+      const double price = penalty + delivery.price + pickup.price;
+      if (price >= best.price) break;
+      if (pickup.lead <= van.max_lead.pickup) try_positions(customer, index, price, {delivery, pickup}, best);
+      if (pickup.lead <= van.lead.pickup) break;
+    }
+    if (delivery.lead <= van.lead.delivery) break;
+  }
+}
+
+void Recreate::try_positions(int customer, int index, double price, const ByRole<Offer>& offers,
+                             Insertion& best) {
+  const Draft::Van& van = draft_.vans()[index];
   const Time open = network_.open(customer);
   const Time close = network_.close(customer);
   const Time service = network_.service(customer);
-  std::int64_t work = std::int64_t{8} * size_of(candidates_);
-  for (const int index : candidates_) {
-    const Draft::Van& van = draft_.vans()[index];
-    double penalty = penalties_.van * added_excess(van.load, demand, network_.van_capacity());
-    if (penalty >= best.price || !van.is_used()) continue;
-    penalty += truck_penalty(van.truck, van.satellite, demand);
-    if (penalty >= best.price) continue;
-
-    const int base = network_.satellite_vertex(van.satellite);
-    const int size = size_of(van.visits);
-    work += 20 + 10 * size;
-    for (int position = 0; position <= size; ++position) {
-      const Time latest = position < size ? van.visits[position].latest_arrival : network_.horizon();
-      if (open + service > latest) continue;
-      const Time leave = position > 0 ? van.visits[position - 1].leave : van.ready;
-      if (leave > close) break;
-      const int before = position > 0 ? van.visits[position - 1].customer : base;
-      const int after = position < size ? van.visits[position].customer : base;
-      const Time start = std::max(leave + network_.time(before, customer), open);
-      if (start > close || start + service + network_.time(customer, after) > latest) continue;
-      const double price = penalty + ticks(network_.cost(before, customer) + network_.cost(customer, after) -
-                                           network_.cost(before, after));
-      if (price < best.price && !random_.chance(blink_chance)) best = {price, Way::join_van, index, position};
+  const Time ready = std::max(van.lead.delivery, offers.delivery.lead);
+  const Time due = network_.horizon() - std::max(van.lead.pickup, offers.pickup.lead);
+  const int base = network_.satellite_vertex(van.satellite);
+  const int size = size_of(van.visits);
+  draft_.count_work(20 + 10 * size);
+  for (int position = 0; position <= size; ++position) {
+    Time latest = position < size ? van.visits[position].latest_arrival : due;
+    if (open + service > latest) continue;
+    const Time leave =
+        position > 0 ? std::max(van.visits[position - 1].leave, ready + van.visits[position - 1].elapsed) : ready;
+    if (leave > close) break;
+    const int before = position > 0 ? van.visits[position - 1].customer : base;
+    const int after = position < size ? van.visits[position].customer : base;
+    if (position < size && offers.pickup.lead > van.lead.pickup)
+      latest = std::min(latest, due - (van.duration - van.visits[position].elapsed) - network_.service(after));
+    const Time start = std::max(leave + network_.time(before, customer), open);
+    if (start > close || start + service + network_.time(customer, after) > latest) continue;
+    double total = price + ticks(network_.cost(before, customer) + network_.cost(customer, after) -
+                                 network_.cost(before, after));
+    if (network_.has_pickups()) {
+      const ByRole<Load>& freight = network_.freight(customer);
+      const Load paid_for = std::max(least_peak_with(van, freight), network_.van_capacity());
+      total += penalties_.van * static_cast<double>(excess(peak_with(van, freight, position), paid_for).ticks());
     }
-  }
-  draft_.count_work(work);
-}
-
-void Recreate::try_new_van(int customer, Insertion& best) const {
-  if (van_price_ >= best.price || network_.demand(customer) > network_.van_capacity()) return;
-  draft_.count_work(std::int64_t{8} * size_of(draft_.trucks()));
-  for (int index = 0; index < size_of(draft_.trucks()); ++index) {
-    const Draft::Truck& truck = draft_.trucks()[index];
-    for (int stop = 0; stop < size_of(truck.ready); ++stop) {
-      const int satellite = truck.route.satellites[stop];
-      const double penalty = truck_penalty(index, satellite, network_.demand(customer));
-      if (van_price_ + penalty > best.price) continue;
-      const double price = van_price_ + penalty + ticks(round_trip(network_, satellite, customer));
-      const bool is_better = price < best.price || (price == best.price && best.way == Way::new_van &&
-                                                    truck.load < draft_.trucks()[best.vehicle].load);
-      if (is_better && can_serve_alone(network_, satellite, truck.ready[stop], customer)) {
-        best = {price, Way::new_van, index, satellite};
-      }
-    }
+    if (total < best.price && !random_.chance(blink_chance)) best = {total, index, position, van.satellite, offers};
   }
 }
 
-void Recreate::try_new_stop_or_truck(int customer, Insertion& best) const {
-  const Approach* home = atlas_.home(customer);
-  if (home == nullptr || network_.demand(customer) > network_.van_capacity()) return;
-  const int satellite = home->satellite;
+// A new van starts from the customer's home, or from where its trucks stop already.
+void Recreate::try_new_van(int customer, Insertion& best) {
+  if (van_price_ >= best.price) return;
+  if (std::max(network_.demand(customer), network_.pickup(customer)) > network_.van_freight_limit()) return;
+  const auto is_served = [&](TruckRole role, int satellite) {
+    const int commodity = draft_.commodities().of(role, customer);
+    return commodity < 0 || !draft_.pool(commodity, satellite).calls.empty();
+  };
+  draft_.count_work(std::int64_t{4} * network_.satellite_count());
+  for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
+    if (satellite == atlas_.home(customer) ||
+        (is_served(TruckRole::delivery, satellite) && is_served(TruckRole::pickup, satellite))) {
+      try_new_van_at(customer, satellite, best);
+    }
+  }
+}
+
+void Recreate::try_new_van_at(int customer, int satellite, Insertion& best) {
   const double van = van_price_ + ticks(round_trip(network_, satellite, customer));
   if (van >= best.price) return;
-  if (van + ticks(home->cost) < best.price) best = {van + ticks(home->cost), Way::new_truck, 0, satellite};
-
-  const int base = network_.satellite_vertex(satellite);
-  draft_.count_work(std::int64_t{8} * size_of(draft_.trucks()));
-  for (int index = 0; index < size_of(draft_.trucks()); ++index) {
-    const Draft::Truck& truck = draft_.trucks()[index];
-    if (!truck.is_used() || truck.load + network_.demand(customer) > network_.truck_capacity()) continue;
-    const int last = network_.satellite_vertex(truck.route.satellites.back());
-    const int depot = network_.depot_vertex(truck.route.depot);
-    const double price =
-        van + ticks(network_.cost(last, base) + network_.cost(base, depot) - network_.cost(last, depot));
-    if (price >= best.price || truck.ready_at(satellite) < forever) continue;
-    const Time ready = truck.ready.back() + network_.time(last, base) + network_.satellite_service(satellite);
-    if (ready + network_.time(base, depot) <= network_.horizon() &&
-        can_serve_alone(network_, satellite, ready, customer)) {
-      best = {price, Way::new_stop, index, satellite};
+  const bool is_home = satellite == atlas_.home(customer);
+  for (const Offer& delivery : offers_.at(TruckRole::delivery, satellite, is_home)) {
+    for (const Offer& pickup : offers_.at(TruckRole::pickup, satellite, is_home)) {
+      const double price = van + delivery.price + pickup.price;
+      const ByRole<Time> lead{std::max(delivery.lead, network_.satellite_service(satellite)), pickup.lead};
+      if (price < best.price && can_serve_alone(network_, satellite, lead, customer))
+        best = {price, new_van, 0, satellite, {delivery, pickup}};
     }
   }
 }

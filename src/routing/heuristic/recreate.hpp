@@ -1,5 +1,5 @@
 // Greedy insertion with blinks (Christiaens and Vanden Berghe 2020), over both echelons: a customer joins a
-// van, or gets a new van on a truck that is there, on a truck that drives on to it, or on a new truck.
+// van or gets a new one, and takes the best offer of a truck unless the van dictates it.
 #pragma once
 
 #include <limits>
@@ -9,13 +9,14 @@
 #include "base/work_clock.hpp"
 #include "routing/heuristic/atlas.hpp"
 #include "routing/heuristic/draft.hpp"
+#include "routing/heuristic/offers.hpp"
 
 namespace echelon::routing {
 
 class Recreate {
  public:
   Recreate(const Atlas& atlas, Draft& draft, Random& random)
-      : network_(draft.network()), atlas_(atlas), draft_(draft), random_(random) {}
+      : network_(draft.network()), atlas_(atlas), draft_(draft), random_(random), offers_(atlas, draft) {}
 
   // Fills an empty draft without overloads, in time about linear in the customers. Needs no neighbours.
   void construct(WorkClock& clock);
@@ -24,29 +25,31 @@ class Recreate {
   void insert_absent(const Penalties& penalties);
 
  private:
-  enum class Way { none, join_van, new_van, new_stop, new_truck };
+  static constexpr int new_van = -1;
 
   struct Insertion {
     double price = std::numeric_limits<double>::infinity();
-    Way way = Way::none;
-    int vehicle = 0;  // the van joined, or else the truck
-    int place = 0;    // the position in that van, or else the satellite
+    int van = new_van;
+    int position = 0;
+    int satellite = -1;  // negative while there is no insertion
+    ByRole<Offer> offers;
   };
 
   void order_queue();
   void choose_vans_near(int customer);
   bool insert(int customer);
   void try_vans(int customer, Insertion& best);
-  void try_new_van(int customer, Insertion& best) const;
-  void try_new_stop_or_truck(int customer, Insertion& best) const;
-  [[nodiscard]] double truck_penalty(int truck, int satellite, Load demand) const;
+  void try_offers(int customer, int index, double penalty, Insertion& best);
+  void try_positions(int customer, int index, double price, const ByRole<Offer>& offers, Insertion& best);
+  void try_new_van(int customer, Insertion& best);
+  void try_new_van_at(int customer, int satellite, Insertion& best);
 
   const Network& network_;
   const Atlas& atlas_;
   Draft& draft_;
   Random& random_;
+  Offers offers_;
   Penalties penalties_;
-  bool pools_trucks_ = false;  // judge room by all trucks at a satellite, trusting that vans can be repacked
   double van_price_ = 0;       // of a new van, in ticks
   std::vector<int> queue_;
   std::vector<std::pair<std::int64_t, int>> ranked_;
