@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -15,16 +16,16 @@ std::string label(const Network& network, int customer) {
   return network.instance().label(network.instance().customer_site(customer));
 }
 
-std::optional<std::string> explain_demands(const Network& network) {
+std::optional<std::string> explain_freight(const Network& network, int customer) {
   const Instance& instance = network.instance();
-  for (int customer = 0; customer < network.customer_count(); ++customer) {
-    const Load demand = network.demand(customer);
-    const bool exceeds_van = demand > instance.vans.capacity.value_or(demand);
-    if (!exceeds_van && demand <= instance.trucks.capacity.value_or(demand)) continue;
+  for (const TruckRole role : roles) {
+    const Load load = network.freight(customer)[role];
+    const bool exceeds_van = load > instance.vans.capacity.value_or(load);
+    if (!exceeds_van && load <= instance.trucks.capacity.value_or(load)) continue;
     const Load capacity = (exceeds_van ? instance.vans : instance.trucks).capacity.value();
-    return fmt::format("{0}: demand {1} exceeds the {2} capacity {3}; split the order or raise {2}s.capacity",
-                       label(network, customer), demand.text(), exceeds_van ? "van" : "truck",
-                       capacity.text());
+    return fmt::format("{0}: {1} {2} exceeds the {3} capacity {4}; split the order or raise {3}s.capacity",
+                       label(network, customer), role == TruckRole::delivery ? "demand" : "pickup",
+                       load.text(), exceeds_van ? "van" : "truck", capacity.text());
   }
   return std::nullopt;
 }
@@ -35,77 +36,113 @@ std::int64_t drive(const Network& network, int from, int to, std::int64_t time, 
   return time + (network.time(from, to) + stay).ticks();
 }
 
+// What a customer asks of the trucks. Customers with equal needs share one search.
+struct Needs {
+  bool delivery = false;
+  bool pickup = false;
+  int depot = -1;  // of the delivery; negative if any will do
+
+  Needs(const Network& network, int customer)
+      : delivery(network.needs_truck(TruckRole::delivery, customer)),
+        pickup(network.needs_truck(TruckRole::pickup, customer)),
+        depot(network.depot_of(customer).value_or(-1)) {}
+
+  auto operator<=>(const Needs&) const = default;
+};
+
+std::string from_depot(const Network& network, const Needs& needs) {
+  return needs.depot < 0 ? "" : " from " + network.instance().label(Instance::depot_site(needs.depot));
+}
+
+// By satellite, from trucks that can be back by the horizon: when a van can leave, and how long after its
+// return the pickups can be at a depot.
 struct Supply {
-  std::vector<std::int64_t> ready;  // by satellite, from a truck that can be back by the horizon
+  std::vector<std::int64_t> ready;
+  std::vector<std::int64_t> removal;
   std::int64_t shortest_trip = unreachable;
 };
 
-Supply earliest_supply(const Network& network) {
+void add_trucks_of(const Network& network, int depot, Supply& supply) {
   const int count = network.satellite_count();
   const auto vertex = [&](int satellite) { return network.satellite_vertex(satellite); };
-  Supply supply{std::vector<std::int64_t>(count, unreachable)};
+  std::vector<std::int64_t> out(count);
+  std::vector<std::int64_t> back(count);
+  for (int satellite = 0; satellite < count; ++satellite) {
+    const int home = network.depot_vertex(depot);
+    out[satellite] = drive(network, home, vertex(satellite), 0, network.satellite_service(satellite));
+    back[satellite] = drive(network, vertex(satellite), home, 0, Time());
+  }
+  out = shortest_paths(std::move(out), [&](int from, int to, std::int64_t time) {
+          return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
+        }).length;
+  back = shortest_paths(std::move(back), [&](int to, int from, std::int64_t time) {
+           return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
+         }).length;
+  for (int satellite = 0; satellite < count; ++satellite) {
+    if (out[satellite] == unreachable || back[satellite] == unreachable) continue;
+    const std::int64_t trip = out[satellite] + back[satellite];
+    supply.shortest_trip = std::min(supply.shortest_trip, trip);
+    if (trip > network.horizon().ticks()) continue;
+    supply.ready[satellite] = std::min(supply.ready[satellite], out[satellite]);
+    supply.removal[satellite] =
+        std::min(supply.removal[satellite], network.satellite_service(satellite).ticks() + back[satellite]);
+  }
+}
+
+Supply earliest_supply(const Network& network, const Needs& needs) {
+  const std::vector<std::int64_t> nowhere(network.satellite_count(), unreachable);
+  Supply supply{nowhere, nowhere};
   for (int depot = 0; depot < network.depot_count(); ++depot) {
-    std::vector<std::int64_t> out(count);
-    std::vector<std::int64_t> back(count);
-    for (int satellite = 0; satellite < count; ++satellite) {
-      const int home = network.depot_vertex(depot);
-      out[satellite] = drive(network, home, vertex(satellite), 0, network.satellite_service(satellite));
-      back[satellite] = drive(network, vertex(satellite), home, 0, Time());
-    }
-    out = shortest_paths(std::move(out), [&](int from, int to, std::int64_t time) {
-            return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
-          }).length;
-    back = shortest_paths(std::move(back), [&](int to, int from, std::int64_t time) {
-             return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
-           }).length;
-    for (int satellite = 0; satellite < count; ++satellite) {
-      if (out[satellite] == unreachable || back[satellite] == unreachable) continue;
-      const std::int64_t trip = out[satellite] + back[satellite];
-      supply.shortest_trip = std::min(supply.shortest_trip, trip);
-      if (trip <= network.horizon().ticks())
-        supply.ready[satellite] = std::min(supply.ready[satellite], out[satellite]);
-    }
+    if (needs.depot < 0 || depot == needs.depot) add_trucks_of(network, depot, supply);
+  }
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    if (needs.pickup && supply.removal[satellite] == unreachable) continue;
+    if (!needs.delivery) supply.ready[satellite] = network.satellite_service(satellite).ticks();
+    if (!needs.pickup) supply.removal[satellite] = 0;
   }
   return supply;
 }
 
-std::optional<std::string> explain_trucks(const Network& network, const Supply& supply) {
+std::optional<std::string> explain_trucks(const Network& network, const Supply& supply, int customer) {
+  const Needs needs(network, customer);
+  if ((!needs.delivery && !needs.pickup) || supply.shortest_trip <= network.horizon().ticks())
+    return std::nullopt;
+  const std::string trouble =
+      fmt::format("{}: no truck{} can {}", label(network, customer), from_depot(network, needs),
+                  needs.delivery ? "bring its freight" : "fetch its pickup");
   if (supply.shortest_trip == unreachable) {
     return fmt::format(
-        "{}: no truck can bring its freight, since no roads lead from a depot to a satellite "
-        "and back; add roads to the matrix",
-        label(network, 0));
+        "{}, since no roads lead from {} depot to a satellite and back; add roads to the matrix", trouble,
+        needs.depot < 0 ? "a" : "that");
   }
-  if (supply.shortest_trip <= network.horizon().ticks()) return std::nullopt;
-  return fmt::format(
-      "{}: no truck can bring its freight and be back before {}, but the horizon is {}; raise "
-      "the horizon",
-      label(network, 0), format_ticks(supply.shortest_trip), network.horizon().text());
+  return fmt::format("{} and be back before {}, but the horizon is {}; raise the horizon", trouble,
+                     format_ticks(supply.shortest_trip), network.horizon().text());
 }
 
-// By customer: the earliest arrival of a van, and the least time from the end of the service to a satellite.
+// By customer: the earliest arrival of a van, and the least time from the end of the service until the van is
+// at a satellite and the pickup, if one is needed, at a depot.
 struct Reach {
   std::vector<std::int64_t> arrival;
   std::vector<std::int64_t> way_back;
+
+  explicit Reach(int customers) : arrival(customers, unreachable), way_back(customers, unreachable) {}
 };
 
-Reach direct_reach(const Network& network, const Supply& supply) {
-  const int count = network.customer_count();
-  Reach reach{std::vector<std::int64_t>(count, unreachable), std::vector<std::int64_t>(count, unreachable)};
-  for (int customer = 0; customer < count; ++customer) {
-    for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-      if (supply.ready[satellite] == unreachable) continue;
-      const int base = network.satellite_vertex(satellite);
-      reach.arrival[customer] =
-          std::min(reach.arrival[customer], drive(network, base, customer, supply.ready[satellite], Time()));
-      reach.way_back[customer] =
-          std::min(reach.way_back[customer], drive(network, customer, base, 0, Time()));
-    }
+void reach_directly(const Network& network, const Supply& supply, int customer, Reach& reach) {
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    if (supply.ready[satellite] == unreachable) continue;
+    const int base = network.satellite_vertex(satellite);
+    reach.arrival[customer] =
+        std::min(reach.arrival[customer], drive(network, base, customer, supply.ready[satellite], Time()));
+    reach.way_back[customer] =
+        std::min(reach.way_back[customer], drive(network, customer, base, supply.removal[satellite], Time()));
   }
-  return reach;
 }
 
-Reach through_customers(const Network& network, Reach reach) {
+Reach reach_through_customers(const Network& network, const Supply& supply) {
+  Reach reach(network.customer_count());
+  for (int customer = 0; customer < network.customer_count(); ++customer)
+    reach_directly(network, supply, customer, reach);
   const auto forward = [&](int from, int to, std::int64_t arrival) {
     if (arrival > network.close(from).ticks()) return unreachable;
     return drive(network, from, to, std::max(arrival, network.open(from).ticks()), network.service(from));
@@ -113,37 +150,41 @@ Reach through_customers(const Network& network, Reach reach) {
   const auto backward = [&](int to, int from, std::int64_t time) {
     return drive(network, from, to, time, network.service(to));
   };
-  return {shortest_paths(std::move(reach.arrival), forward).length,
-          shortest_paths(std::move(reach.way_back), backward).length};
+  reach.arrival = shortest_paths(std::move(reach.arrival), forward).length;
+  reach.way_back = shortest_paths(std::move(reach.way_back), backward).length;
+  return reach;
 }
 
 std::optional<std::string> explain_customer(const Network& network, const Reach& reach, int customer) {
+  const Needs needs(network, customer);
   const std::int64_t arrival = reach.arrival[customer];
   if (arrival == unreachable) {
     return fmt::format(
-        "{}: no roads lead to it from a satellite that trucks can supply, or only through "
+        "{}: no roads lead to it from a satellite that trucks{} can supply, or only through "
         "customers that cannot be reached in time; add roads to the matrix",
-        label(network, customer));
+        label(network, customer), from_depot(network, needs));
   }
   const std::optional<Window>& window = network.instance().customers[customer].window;
   if (window && arrival > window->close.ticks()) {
     return fmt::format(
-        "{}: its window closes at {}, but no truck and van can reach it before {}; widen the "
+        "{}: its window closes at {}, but no truck{} and van can reach it before {}; widen the "
         "window or add a nearer satellite",
-        label(network, customer), window->close.text(), format_ticks(arrival));
+        label(network, customer), window->close.text(), from_depot(network, needs), format_ticks(arrival));
   }
   if (reach.way_back[customer] == unreachable) {
     return fmt::format(
-        "{}: no roads lead from it back to a satellite that trucks can supply; add roads to the "
+        "{}: no roads lead from it back to a satellite that trucks{} can supply; add roads to the "
         "matrix",
-        label(network, customer));
+        label(network, customer), from_depot(network, needs));
   }
   const std::int64_t back = std::max(arrival, network.open(customer).ticks()) +
                             network.service(customer).ticks() + reach.way_back[customer];
   if (back <= network.horizon().ticks()) return std::nullopt;
-  return fmt::format(
-      "{}: no van can serve it and be back before {}, but the horizon is {}; raise the horizon",
-      label(network, customer), format_ticks(back), network.horizon().text());
+  const std::string trouble =
+      needs.pickup ? "its pickup cannot reach a depot"
+                   : fmt::format("no van can serve it{} and be back", from_depot(network, needs));
+  return fmt::format("{}: {} before {}, but the horizon is {}; raise the horizon", label(network, customer),
+                     trouble, format_ticks(back), network.horizon().text());
 }
 
 // A customer that is merely cut off may be so because of another, whose trouble comes with numbers.
@@ -160,15 +201,29 @@ std::optional<std::string> explain_customers(const Network& network, const Reach
 }  // namespace
 
 std::optional<std::string> explain_infeasibility(const Network& network) {
-  if (network.customer_count() == 0) return std::nullopt;
-  if (auto reason = explain_demands(network)) return reason;
-  const Supply supply = earliest_supply(network);
-  if (auto reason = explain_trucks(network, supply)) return reason;
+  std::map<Needs, std::vector<int>> groups;
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    if (auto reason = explain_freight(network, customer)) return reason;
+    groups[Needs(network, customer)].push_back(customer);
+  }
+  Reach reach(network.customer_count());
+  for (const auto& [needs, customers] : groups) {
+    const Supply supply = earliest_supply(network, needs);
+    if (auto reason = explain_trucks(network, supply, customers.front())) return reason;
 
-  // Direct roads usually clear every customer, and spare the quadratic search.
-  Reach reach = direct_reach(network, supply);
-  if (!explain_customers(network, reach)) return std::nullopt;
-  return explain_customers(network, through_customers(network, std::move(reach)));
+    // Direct roads usually clear every customer, and spare the quadratic search.
+    for (const int customer : customers) reach_directly(network, supply, customer, reach);
+    const auto is_blamed = [&](int customer) {
+      return explain_customer(network, reach, customer).has_value();
+    };
+    if (std::none_of(customers.begin(), customers.end(), is_blamed)) continue;
+    const Reach indirect = reach_through_customers(network, supply);
+    for (const int customer : customers) {
+      reach.arrival[customer] = indirect.arrival[customer];
+      reach.way_back[customer] = indirect.way_back[customer];
+    }
+  }
+  return explain_customers(network, reach);
 }
 
 }  // namespace echelon::routing

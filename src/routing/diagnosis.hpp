@@ -1,7 +1,8 @@
 // Says why an instance has no plan, when one customer alone is the reason.
 //
 // Times are judged along fastest paths, which may pass satellites and customers in any number and with any
-// load. No plan is faster, so a feasible instance is never blamed; an infeasible one may go unnoticed.
+// load, and wait only for the customer's own trucks. No plan is faster, so a feasible instance is never
+// blamed; an infeasible one may go unnoticed.
 #pragma once
 
 #include <optional>

@@ -28,19 +28,26 @@ struct Side {
   Cheapest satellite;
 };
 
-int least_vehicles(const Network& network, Load capacity) {
+// Of a role, and of one depot if that is given.
+int least_vehicles(const Network& network, TruckRole role, std::optional<int> depot, Load capacity) {
+  int customers = 0;
   int large = 0;
+  Load total;
   for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (network.demand(customer) * 2 > capacity) ++large;
+    if (!network.needs_truck(role, customer) || (depot && network.depot_of(customer) != depot)) continue;
+    const Load load = network.freight(customer)[role];
+    ++customers;
+    total += load;
+    if (load * 2 > capacity) ++large;
   }
-  const std::int64_t by_load = divide_up(network.total_demand().ticks(), capacity.ticks());
-  return static_cast<int>(
-      std::clamp<std::int64_t>(std::max<std::int64_t>(by_load, large), 1, network.customer_count()));
+  const std::int64_t by_load = divide_up(total.ticks(), capacity.ticks());
+  return static_cast<int>(std::min<std::int64_t>(std::max<std::int64_t>({by_load, large, 1}), customers));
 }
 
-Cost cheapest_truck(const Network& network) {
+Cost cheapest_truck(const Network& network, std::optional<int> only_depot) {
   Cheapest trip;
   for (int depot = 0; depot < network.depot_count(); ++depot) {
+    if (only_depot && depot != *only_depot) continue;
     Cheapest out;
     Cheapest back;
     for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
@@ -52,9 +59,22 @@ Cost cheapest_truck(const Network& network) {
   return network.truck_fixed_cost() + trip.or_zero();
 }
 
+Wide truck_cost(const Network& network) {
+  const auto fleet = [&](TruckRole role, std::optional<int> depot) {
+    return Wide{cheapest_truck(network, depot).ticks()} *
+           least_vehicles(network, role, depot, network.truck_capacity());
+  };
+  Wide cost = fleet(TruckRole::pickup, std::nullopt);
+  if (!network.depot_of(0)) return cost + fleet(TruckRole::delivery, std::nullopt);
+  for (int depot = 0; depot < network.depot_count(); ++depot) cost += fleet(TruckRole::delivery, depot);
+  return cost;
+}
+
 bool can_follow(const Network& network, int from, int to) {
   return network.open(from) + network.service(from) + network.time(from, to) <= network.close(to) &&
-         network.demand(from) + network.demand(to) <= network.van_capacity();
+         network.demand(from) + network.demand(to) <= network.van_freight_limit() &&
+         network.pickup(from) + network.pickup(to) <= network.van_freight_limit() &&
+         network.pickup(from) + network.demand(to) <= network.van_capacity();
 }
 
 Wide sum_of_least(std::vector<Cost> costs, int count) {
@@ -100,10 +120,10 @@ Cost simple_bound(const Network& network) {
       in[to].any.offer(network.cost(from, to));
     }
   }
-  const int vans = least_vehicles(network, network.van_capacity());
-  const int trucks = least_vehicles(network, network.truck_capacity());
-  const Wide bound = Wide{cheapest_truck(network).ticks()} * trucks +
-                     Wide{network.van_fixed_cost().ticks()} * vans +
+  int vans = 1;
+  for (const TruckRole role : roles)
+    vans = std::max(vans, least_vehicles(network, role, std::nullopt, network.van_freight_limit()));
+  const Wide bound = truck_cost(network) + Wide{network.van_fixed_cost().ticks()} * vans +
                      std::max(van_travel(in, out, vans), van_travel(out, in, vans));
   return Cost::from_ticks(static_cast<std::int64_t>(std::min(bound, Wide{1} << 62)));
 }

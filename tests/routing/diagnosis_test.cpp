@@ -52,6 +52,46 @@ TEST_CASE("a horizon that a truck or a van cannot keep is named") {
   check_explanation(instance, {"C2", "no van", "before 102", "horizon is 100"});
 }
 
+TEST_CASE("a pickup above a capacity is named with both numbers") {
+  Instance instance = street(2);
+  instance.problem = Problem::pickup_delivery_vrptw;
+  instance.customers[1].pickup = Load::of(60);
+  check_explanation(instance, {"C2", "pickup 60", "van capacity 50"});
+  instance.vans.capacity.reset();
+  instance.trucks.capacity = Load::of(55);
+  check_explanation(instance, {"C2", "pickup 60", "truck capacity 55"});
+}
+
+TEST_CASE("a pickup that cannot reach a depot by the horizon is named") {
+  Instance instance = street(2);
+  instance.problem = Problem::pickup_delivery_vrptw;
+  instance.customers[1].pickup = Load::of(5);
+  // The van leaves at 40 and is back at 62. Loading takes 10 and the way home 30.
+  instance.horizon = Time::of(101);
+  check_explanation(instance, {"C2", "pickup cannot reach a depot", "before 102", "horizon is 101"});
+  // Without a demand its van waits for no truck.
+  instance.customers[1].demand = Load();
+  CHECK_FALSE(explain_infeasibility(Network(instance)).has_value());
+}
+
+TEST_CASE("a customer that its own depot cannot supply in time is named with the depot") {
+  Instance instance = street(2);
+  instance.problem = Problem::multi_commodity_vrptw;
+  instance.depots.push_back(instance.depots[0]);
+  instance.depots[1].id = "D2";
+  instance.depots[1].position = Point{-20, 0};
+  instance.customers[0].depot = 0;
+  instance.customers[1].depot = 1;
+  // 50 by truck, 10 to unload, 10 by van.
+  instance.customers[1].window = Window{Time(), Time::of(69)};
+  check_explanation(instance, {"C2", "D2", "closes at 69", "before 70"});
+  instance.customers[1].window.reset();
+  instance.horizon = Time::of(109);
+  check_explanation(instance, {"C2", "D2", "before 110", "horizon is 109"});
+  instance.customers[1].depot = 0;
+  CHECK_FALSE(explain_infeasibility(Network(instance)).has_value());
+}
+
 TEST_CASE("missing roads are blamed only if no detour exists") {
   Instance instance = ring(3);
   CHECK_FALSE(explain_infeasibility(Network(instance)).has_value());
@@ -65,15 +105,21 @@ TEST_CASE("missing roads are blamed only if no detour exists") {
 
 TEST_CASE("the simple bound is tight where there is no choice") {
   // Two vehicles, two roads for the truck and four for the van.
-  const Instance instance = ring(3);
+  Instance instance = ring(3);
   CHECK(simple_bound(Network(instance)) == Cost::of(50 + 25 + 2 + 4));
+  // A pickup takes a truck of its own.
+  instance.problem = Problem::pickup_delivery_vrptw;
+  instance.customers[0].pickup = Load::of(1);
+  CHECK(simple_bound(Network(instance)) == Cost::of(2 * (50 + 2) + 25 + 4));
 }
 
 TEST_CASE("neither the diagnosis nor the simple bound contradicts brute force") {
+  const Problem problem =
+      GENERATE(Problem::two_echelon_vrptw, Problem::multi_commodity_vrptw, Problem::pickup_delivery_vrptw);
   int explained = 0;
   for (int seed = 0; seed < 400; ++seed) {
-    CAPTURE(seed);
-    const Instance instance = testing::random_instance(seed);
+    CAPTURE(name_of(problem), seed);
+    const Instance instance = testing::random_instance(seed, problem);
     validate(instance);
     const Network network(instance);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);

@@ -1,5 +1,9 @@
 #include "routing/heuristic/heuristic.hpp"
 
+#include <fstream>
+#include <string>
+
+#include "io/instance_file.hpp"
 #include "model/checker.hpp"
 #include "model/generator.hpp"
 #include "routing/hand_made.hpp"
@@ -22,11 +26,13 @@ Solution solve(const Instance& instance, std::int64_t work_per_customer, const L
 }  // namespace
 
 TEST_CASE("the heuristic finds a plan for every small feasible instance, and nearly always the best") {
+  const Problem problem =
+      GENERATE(Problem::two_echelon_vrptw, Problem::multi_commodity_vrptw, Problem::pickup_delivery_vrptw);
   int feasible = 0;
   int optimal = 0;
   for (int seed = 0; seed < 300; ++seed) {
-    CAPTURE(seed);
-    const Instance instance = testing::random_instance(seed);
+    CAPTURE(name_of(problem), seed);
+    const Instance instance = testing::random_instance(seed, problem);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
     const Solution solution = solve(instance, 600'000);
     REQUIRE(solution.has_plan() == optimum.has_value());
@@ -36,8 +42,47 @@ TEST_CASE("the heuristic finds a plan for every small feasible instance, and nea
     ++feasible;
     if (solution.objective == optimum) ++optimal;
   }
-  CHECK(feasible > 200);
+  CAPTURE(name_of(problem));
+  CHECK(feasible > 150);
   CHECK(optimal >= feasible * 9 / 10);
+}
+
+TEST_CASE("the heuristic reaches the known optima with commodities and with pickups") {
+  std::ifstream optima(ECHELON_TESTDATA "/cases/optima.csv");
+  int solved = 0;
+  for (std::string name, optimum; std::getline(optima, name, ',') && std::getline(optima, optimum);) {
+    if (!name.starts_with("mc-2e-vrptw-") && !name.starts_with("2e-vrptw-spd-")) continue;
+    CAPTURE(name);
+    const Instance instance = io::read_instance(ECHELON_TESTDATA "/cases/" + name).instance;
+    const Solution solution = solve(instance, 3'000'000);
+    REQUIRE(solution.has_plan());
+    CHECK(solution.objective->units() == Approx(std::stod(optimum)).margin(1e-4).epsilon(0));
+    CHECK(solve(instance, 0, {}, 1, solution).objective == solution.objective);
+    ++solved;
+  }
+  CHECK(solved == 18);
+}
+
+TEST_CASE("a van loads from several trucks of one depot") {
+  Instance instance = testing::ring(3);
+  instance.problem = Problem::multi_commodity_vrptw;
+  instance.trucks.capacity = Load::of(10);
+  for (Customer& customer : instance.customers) customer.depot = 0;
+  // The only van route has all three customers, and each fills a truck.
+  CHECK(solve(instance, 1000).objective == Cost::of(3 * (50 + 2) + 25 + 4));
+}
+
+TEST_CASE("a horizon splits a van whose pickup truck would be home too late") {
+  Instance instance = testing::street(2);
+  instance.problem = Problem::pickup_delivery_vrptw;
+  instance.customers[0].pickup = instance.customers[0].demand;
+  instance.customers[0].demand = Load();
+  // One van leaves at 40 and is back at 64. Loading takes 10 and the way home 30.
+  instance.horizon = Time::of(104);
+  CHECK(solve(instance, 100'000).objective == Cost::of(2 * (50 + 60) + 25 + 20));
+  // A van that only picks up does not wait for the delivery truck.
+  instance.horizon = Time::of(103);
+  CHECK(solve(instance, 100'000).objective == Cost::of(2 * (50 + 60) + 2 * 25 + 20 + 10));
 }
 
 TEST_CASE("the heuristic serves customers that can be reached only through each other") {

@@ -14,9 +14,10 @@ namespace {
 // Enough to reach the handful of routes that one step ruins or inserts into.
 constexpr int neighbour_count = 64;
 
-// The fastest outward paths from a vertex through satellites other than `avoided`, with the time of leaving each.
-ShortestPaths fastest_paths(const Network& network, TruckRole role, int source, const std::vector<int>& avoided,
-                            WorkClock& clock) {
+// The fastest outward paths from a vertex through satellites other than `avoided`, with the time of leaving
+// each.
+ShortestPaths fastest_paths(const Network& network, TruckRole role, int source,
+                            const std::vector<int>& avoided, WorkClock& clock) {
   const int count = network.satellite_count();
   std::vector<char> is_avoided(count, 0);
   for (const int satellite : avoided) is_avoided[satellite] = 1;
@@ -42,14 +43,15 @@ TruckRoute as_driven(TruckRoute route) {
 // Adds to stops in outward order the fastest way on to the depot, if the direct road will not do.
 void close_loop(const Network& network, TruckRoute& route, WorkClock& clock) {
   if (leads_of(network, as_driven(route))) return;
-  const ShortestPaths paths =
-      fastest_paths(network, route.role, network.satellite_vertex(route.satellites.back()), route.satellites, clock);
+  const ShortestPaths paths = fastest_paths(
+      network, route.role, network.satellite_vertex(route.satellites.back()), route.satellites, clock);
   int last = -1;
   Time soonest = forever;
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (paths.length[satellite] == unreachable) continue;
     const Time back = Time::from_ticks(paths.length[satellite]) +
-                      outward_time(network, route.role, network.satellite_vertex(satellite), network.depot_vertex(route.depot));
+                      outward_time(network, route.role, network.satellite_vertex(satellite),
+                                   network.depot_vertex(route.depot));
     if (back >= soonest) continue;
     soonest = back;
     last = satellite;

@@ -20,7 +20,8 @@ struct Approach {
 };
 
 // Whether a van with these leads can serve just this customer.
-[[nodiscard]] inline bool can_serve_alone(const Network& network, int satellite, const ByRole<Time>& lead, int customer) {
+[[nodiscard]] inline bool can_serve_alone(const Network& network, int satellite, const ByRole<Time>& lead,
+                                          int customer) {
   const int base = network.satellite_vertex(satellite);
   const Time start = std::max(lead.delivery + network.time(base, customer), network.open(customer));
   return start <= network.close(customer) &&

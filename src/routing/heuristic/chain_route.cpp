@@ -50,15 +50,15 @@ class ChainSearch {
   std::optional<std::vector<int>> run() {
     const ByRole<Time> leads = best_leads(atlas_, satellite_, goal_);
     const Time ready = std::max(leads.delivery, network_.satellite_service(satellite_));
-    steps_.push_back({base_, -1, ready, Time(), end_of_time, network_.horizon() - leads.pickup, {}, Load(), false});
+    steps_.push_back(
+        {base_, -1, ready, Time(), end_of_time, network_.horizon() - leads.pickup, {}, Load(), false});
     open_.emplace(0, 0);
     for (int expansions = 0; expansions < max_expansions && !open_.empty();) {
       const auto [merit, index] = open_.top();
       open_.pop();
       const Step step = steps_[index];
       if (index > 0 && arrivals(step)++ >= max_arrivals) continue;
-      if (step.has_goal && step.leave + network_.time(step.vertex, base_) <= step.due)
-        return path(index);
+      if (step.has_goal && step.leave + network_.time(step.vertex, base_) <= step.due) return path(index);
       if (size_of(steps_) < max_steps) expand(index, merit);
       ++expansions;
     }
@@ -174,8 +174,8 @@ std::vector<int> likely_satellites(const Atlas& atlas, const Network& network, i
   return satellites;
 }
 
-int find_or_open_truck(const Atlas& atlas, Draft& draft, int commodity, int satellite, Time max_lead, Load load,
-                       std::vector<Load>& promised) {
+int find_or_open_truck(const Atlas& atlas, Draft& draft, int commodity, int satellite, Time max_lead,
+                       Load load, std::vector<Load>& promised) {
   promised.resize(draft.trucks().size());
   for (const Draft::Call& call : draft.pool(commodity, satellite).calls) {
     if (call.lead <= max_lead && draft.overload_change(call.truck, promised[call.truck] + load) == Load()) {
@@ -211,7 +211,8 @@ void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
       const int commodity = atlas.commodities().of(role, visit.customer);
       if (commodity < 0) continue;
       if (truck == no_truck || !is_shared) {
-        const Load load = is_shared ? freight_of(network, route)[role] : network.freight(visit.customer)[role];
+        const Load load =
+            is_shared ? freight_of(network, route)[role] : network.freight(visit.customer)[role];
         truck = find_or_open_truck(atlas, draft, commodity, route.satellite, max_lead, load, promised);
         lead[role] = std::max(lead[role], draft.trucks()[truck].lead_at(route.satellite));
       }
@@ -225,8 +226,7 @@ void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
 
 void open_chain_route(const Atlas& atlas, Draft& draft, int customer, Random& random) {
   for (const int satellite : likely_satellites(atlas, draft.network(), customer, random)) {
-    const auto customers =
-        ChainSearch(atlas, draft, satellite, customer, random).run();
+    const auto customers = ChainSearch(atlas, draft, satellite, customer, random).run();
     if (!customers) continue;
     for (const int taken : *customers) {
       if (draft.van_of(taken) >= 0) draft.remove(draft.van_of(taken), {&taken, 1});

@@ -98,7 +98,8 @@ bool Draft::has_enough_trucks() const {
     if (truck.is_used()) ++count[truck.commodity];
   }
   for (int commodity = 0; commodity < size_of(count); ++commodity) {
-    if (count[commodity] < divide_up(commodities_->total(commodity).ticks(), network_->truck_capacity().ticks()))
+    if (count[commodity] <
+        divide_up(commodities_->total(commodity).ticks(), network_->truck_capacity().ticks()))
       return false;
   }
   return true;

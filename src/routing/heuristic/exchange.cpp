@@ -79,7 +79,8 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String other = draw_string(other_van, length[1]);
 
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
-  double change = likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
+  double change =
+      likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
   if (change > allowance) return false;
   const Gap other_gap = cheapest_gap(other, one);
   change += ticks(other_gap.cost);
@@ -115,7 +116,8 @@ double Exchange::likely_penalty_change(const String& one, const String& other,
     if (giver == taker || giver == no_truck || taker == no_truck) continue;
     trucks += draft_.overload_change(giver, -moved[role]) + draft_.overload_change(taker, moved[role]);
   }
-  return penalties.van * static_cast<double>(vans.ticks()) + penalties.truck * static_cast<double>(trucks.ticks());
+  return penalties.van * static_cast<double>(vans.ticks()) +
+         penalties.truck * static_cast<double>(trucks.ticks());
 }
 
 // Exact, once both vans are rebuilt.

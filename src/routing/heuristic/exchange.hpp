@@ -43,9 +43,11 @@ class Exchange {
                                              const Penalties& penalties) const;
   [[nodiscard]] Cost removal_change(const String& string) const;
   [[nodiscard]] Gap cheapest_gap(const String& leaving, const String& coming) const;
-  [[nodiscard]] bool rebuild(const String& leaving, const String& coming, int position, Draft::Van& result) const;
+  [[nodiscard]] bool rebuild(const String& leaving, const String& coming, int position,
+                             Draft::Van& result) const;
   [[nodiscard]] int truck_for(const Draft::Van& van, TruckRole role, int present) const;
-  [[nodiscard]] double value_change(const Draft::Van& one, const Draft::Van& other, const Penalties& penalties);
+  [[nodiscard]] double value_change(const Draft::Van& one, const Draft::Van& other,
+                                    const Penalties& penalties);
 
   const Network& network_;
   const Atlas& atlas_;

@@ -19,7 +19,12 @@ constexpr double satellite_chance = 0.25;
 class FleetMove {
  public:
   FleetMove(const Atlas& atlas, Draft& draft, const Penalties& penalties, Random& random)
-      : network_(draft.network()), atlas_(atlas), draft_(draft), penalties_(penalties), random_(random), seating_(draft) {}
+      : network_(draft.network()),
+        atlas_(atlas),
+        draft_(draft),
+        penalties_(penalties),
+        random_(random),
+        seating_(draft) {}
 
   void apply() {
     if (draft_.truck_count() == 0) return;

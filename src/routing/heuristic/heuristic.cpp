@@ -70,7 +70,11 @@ class Race {
  private:
   // A new chain at the best plan of an old one.
   [[nodiscard]] Chain successor(const Chain& chain) const {
-    return {chain.best ? Draft(network_, atlas_.commodities(), *chain.best) : chain.draft, scale_.penalties, {}, {}, 0};
+    return {chain.best ? Draft(network_, atlas_.commodities(), *chain.best) : chain.draft,
+            scale_.penalties,
+            {},
+            {},
+            0};
   }
 
   [[nodiscard]] std::vector<Chain> leaders(int count) const {
@@ -93,8 +97,7 @@ class Race {
       change_fleet(atlas_, draft, lenient, random_);
       recreate.insert_absent(lenient);
       Seating(draft).repack_changed_trucks();
-      if (draft.absent().empty() && draft.has_enough_trucks() &&
-          !tried_.contains(draft.fleet_hash())) {
+      if (draft.absent().empty() && draft.has_enough_trucks() && !tried_.contains(draft.fleet_hash())) {
         drawn.emplace_back(draft.value(lenient), draft);
         draft.count_work(std::int64_t{50} * network_.customer_count());
       }
@@ -160,7 +163,11 @@ class Race {
 Chain first_chain(const Network& network, const Atlas& atlas, const SearchRequest& request,
                   WorkClock& clock) {
   const Commodities& commodities = atlas.commodities();
-  Chain chain{request.start ? Draft(network, commodities, *request.start) : Draft(network, commodities), {}, {}, {}, 0};
+  Chain chain{request.start ? Draft(network, commodities, *request.start) : Draft(network, commodities),
+              {},
+              {},
+              {},
+              0};
   if (!request.start) {
     Random random(request.seed);
     Recreate(atlas, chain.draft, random).construct(clock);

@@ -45,19 +45,23 @@ void Offers::offer_stops(TruckRole role, int satellite, std::vector<Offer>& offe
     const int from = delivers ? far : depot;
     const int to = delivers ? depot : far;
     const Cost detour = network_.cost(from, base) + network_.cost(base, to) - network_.cost(from, to);
-    add({static_cast<double>(detour.ticks()), has_leads(network_, role) ? lead : Time(), index, true}, offers);
+    add({static_cast<double>(detour.ticks()), has_leads(network_, role) ? lead : Time(), index, true},
+        offers);
   }
 }
 
 // Among equal prices the emptier truck comes first.
 void Offers::add(const Offer& offer, std::vector<Offer>& offers) const {
   draft_.count_work(10);
-  const auto load = [&](const Offer& any) { return any.truck == no_truck ? Load() : draft_.trucks()[any.truck].load; };
+  const auto load = [&](const Offer& any) {
+    return any.truck == no_truck ? Load() : draft_.trucks()[any.truck].load;
+  };
   const auto place = std::find_if(offers.begin(), offers.end(), [&](const Offer& old) {
     return offer.price < old.price || (offer.price == old.price && load(offer) < load(old));
   });
   if (place != offers.begin() && (place - 1)->lead <= offer.lead) return;
-  const auto kept = std::find_if(place, offers.end(), [&](const Offer& old) { return old.lead < offer.lead; });
+  const auto kept =
+      std::find_if(place, offers.end(), [&](const Offer& old) { return old.lead < offer.lead; });
   offers.insert(offers.erase(place, kept), offer);
 }
 

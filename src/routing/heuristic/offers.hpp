@@ -43,7 +43,8 @@ class Offers {
 
   [[nodiscard]] double overload_price(int truck, int satellite, Load load) const {
     const auto added = static_cast<double>(load.ticks());
-    if (!pools_trucks_) return overload_price_ * static_cast<double>(draft_.overload_change(truck, load).ticks());
+    if (!pools_trucks_)
+      return overload_price_ * static_cast<double>(draft_.overload_change(truck, load).ticks());
     const double shortage = draft_.pool(draft_.trucks()[truck].commodity, satellite).shortage;
     return overload_price_ * std::clamp(shortage + added, 0.0, added);
   }

@@ -91,8 +91,7 @@ void Recreate::order_queue() {
     if (rule < 8) return -(network_.demand(customer) + network_.pickup(customer)).ticks();
     if (rule < 9) return network_.close(customer).ticks();
     const int home = atlas_.home(customer);
-    const std::int64_t distance =
-        home < 0 ? 0 : round_trip(network_, home, customer).ticks();
+    const std::int64_t distance = home < 0 ? 0 : round_trip(network_, home, customer).ticks();
     return rule < 11 ? -distance : distance;
   };
   ranked_.clear();
@@ -208,12 +207,14 @@ void Recreate::try_positions(int customer, int index, double price, const ByRole
     Time latest = position < size ? van.visits[position].latest_arrival : due;
     if (open + service > latest) continue;
     const Time leave =
-        position > 0 ? std::max(van.visits[position - 1].leave, ready + van.visits[position - 1].elapsed) : ready;
+        position > 0 ? std::max(van.visits[position - 1].leave, ready + van.visits[position - 1].elapsed)
+                     : ready;
     if (leave > close) break;
     const int before = position > 0 ? van.visits[position - 1].customer : base;
     const int after = position < size ? van.visits[position].customer : base;
     if (position < size && offers.pickup.lead > van.lead.pickup)
-      latest = std::min(latest, due - (van.duration - van.visits[position].elapsed) - network_.service(after));
+      latest =
+          std::min(latest, due - (van.duration - van.visits[position].elapsed) - network_.service(after));
     const Time start = std::max(leave + network_.time(before, customer), open);
     if (start > close || start + service + network_.time(customer, after) > latest) continue;
     double total = price + ticks(network_.cost(before, customer) + network_.cost(customer, after) -
@@ -221,9 +222,11 @@ void Recreate::try_positions(int customer, int index, double price, const ByRole
     if (network_.has_pickups()) {
       const ByRole<Load>& freight = network_.freight(customer);
       const Load paid_for = std::max(least_peak_with(van, freight), network_.van_capacity());
-      total += penalties_.van * static_cast<double>(excess(peak_with(van, freight, position), paid_for).ticks());
+      total +=
+          penalties_.van * static_cast<double>(excess(peak_with(van, freight, position), paid_for).ticks());
     }
-    if (total < best.price && !random_.chance(blink_chance)) best = {total, index, position, van.satellite, offers};
+    if (total < best.price && !random_.chance(blink_chance))
+      best = {total, index, position, van.satellite, offers};
   }
 }
 

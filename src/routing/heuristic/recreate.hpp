@@ -50,7 +50,7 @@ class Recreate {
   Random& random_;
   Offers offers_;
   Penalties penalties_;
-  double van_price_ = 0;       // of a new van, in ticks
+  double van_price_ = 0;  // of a new van, in ticks
   std::vector<int> queue_;
   std::vector<std::pair<std::int64_t, int>> ranked_;
   std::vector<int> candidates_;  // vans

@@ -61,7 +61,8 @@ void Seating::attract_vans(int truck, const Penalties& penalties) {
     for (int van = 0; van < size_of(draft_.vans()); ++van) {
       if (!draft_.vans()[van].is_used()) continue;
       const double gain = greatest_gain(draft_.vans()[van], terms);
-      for (const int satellite : draft_.trucks()[truck].route.satellites) try_satellite(van, satellite, gain, terms);
+      for (const int satellite : draft_.trucks()[truck].route.satellites)
+        try_satellite(van, satellite, gain, terms);
     }
     if (best_.van < 0) return;
     take_best();
@@ -95,7 +96,8 @@ void Seating::try_satellites(int van, const Terms& terms) {
   const int commodity = seated.lots.empty() ? -1 : draft_.trucks()[seated.lots.front().truck].commodity;
   draft_.count_work(network_.satellite_count());
   for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
-    if (commodity < 0 || !draft_.pool(commodity, satellite).calls.empty()) try_satellite(van, satellite, gain, terms);
+    if (commodity < 0 || !draft_.pool(commodity, satellite).calls.empty())
+      try_satellite(van, satellite, gain, terms);
   }
 }
 
@@ -104,13 +106,15 @@ void Seating::try_satellite(int van, int satellite, double gain, const Terms& te
   const Draft::Van& seated = draft_.vans()[van];
   const auto ends = [&](int at) {
     const int base = network_.satellite_vertex(at);
-    return network_.cost(base, seated.visits.front().customer) + network_.cost(seated.visits.back().customer, base);
+    return network_.cost(base, seated.visits.front().customer) +
+           network_.cost(seated.visits.back().customer, base);
   };
   draft_.count_work(6);
   auto price = static_cast<double>((ends(satellite) - ends(seated.satellite)).ticks());
   if (price - gain >= best_.price) return;
   price += choose_trucks(van, satellite, terms);
-  for (int lot = 0; lot < size_of(chosen_); ++lot) added_[chosen_[lot]] = added_[seated.lots[lot].truck] = Load();
+  for (int lot = 0; lot < size_of(chosen_); ++lot)
+    added_[chosen_[lot]] = added_[seated.lots[lot].truck] = Load();
   if (price >= best_.price) return;
   if (terms.wanted != no_truck && std::ranges::find(chosen_, terms.wanted) == chosen_.end()) return;
   best_.price = price;
@@ -142,7 +146,8 @@ double Seating::choose_trucks(int van, int satellite, const Terms& terms) {
       max_lead.pickup = network_.horizon() - earliest_return(network_, drive_from_there(), ready);
     price += choose_truck(lot, satellite, max_lead[lot.role], terms);
     if (price == impossible) break;
-    if (lot.role == TruckRole::delivery) ready = std::max(ready, draft_.trucks()[chosen_.back()].lead_at(satellite));
+    if (lot.role == TruckRole::delivery)
+      ready = std::max(ready, draft_.trucks()[chosen_.back()].lead_at(satellite));
   }
   return price;
 }
@@ -162,7 +167,8 @@ double Seating::choose_truck(const Draft::Lot& lot, int satellite, Time max_lead
     if (call.lead > max_lead || call.truck == terms.banned) continue;
     double price = 0;
     if (call.truck != lot.truck) {
-      price = terms.overload_price * static_cast<double>((relief + overload_change(call.truck, lot.load)).ticks());
+      price = terms.overload_price *
+              static_cast<double>((relief + overload_change(call.truck, lot.load)).ticks());
       if (giver.lot_count == 1 && draft_.trucks()[call.truck].lot_count > 0)
         price -= static_cast<double>(giver.cost.ticks());
     }
@@ -196,7 +202,8 @@ bool Seating::relieve(int truck) {
   const std::vector<Draft::Truck>& trucks = draft_.trucks();
   const TruckRole role = trucks[truck].route.role;
   const auto has_room = [&](int other) {
-    return trucks[other].commodity == trucks[truck].commodity && trucks[other].load < network_.truck_capacity();
+    return trucks[other].commodity == trucks[truck].commodity &&
+           trucks[other].load < network_.truck_capacity();
   };
   const auto can_take = [&](int taker, int van) {
     return trucks[taker].lead_at(vans[van].satellite) <= vans[van].max_lead[role];
