@@ -4,7 +4,7 @@
 
 #include "base/random.hpp"
 #include "model/generator.hpp"
-#include "routing/heuristic/draft.hpp"
+#include "routing/heuristic/ties.hpp"
 #include "routing/trucks/packing.hpp"
 #include "routing/trucks/truck_catalog.hpp"
 #include "support/catch.hpp"
@@ -17,7 +17,7 @@ void add_routes(const Network& network, TruckRoute& prefix, std::vector<TruckRou
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (std::count(prefix.satellites.begin(), prefix.satellites.end(), satellite) > 0) continue;
     prefix.satellites.push_back(satellite);
-    if (ready_times(network, prefix)) routes.push_back(prefix);
+    if (leads_of(network, prefix)) routes.push_back(prefix);
     add_routes(network, prefix, routes);
     prefix.satellites.pop_back();
   }
@@ -42,7 +42,7 @@ bool can_start_a_van(const Network& network, int satellite, Time ready) {
 }
 
 bool is_covered(const Network& network, const TruckCatalog& catalog, const TruckRoute& route) {
-  const std::vector<Time> ready = ready_times(network, route).value();
+  const std::vector<Time> ready = leads_of(network, route).value();
   std::vector<VanLoad> needs;
   for (int stop = 0; stop < size_of(ready); ++stop) {
     const int satellite = route.satellites[stop];
@@ -63,10 +63,12 @@ void check_option(const Network& network, const TruckCatalog& catalog, int index
   const TruckOption& option = catalog[index];
   if (!option.route) return;
   CHECK(option.cost == cost_of(network, *option.route));
-  const Draft::Truck truck{*option.route, ready_times(network, *option.route).value(), {}, {}, 0};
+  const std::vector<Time> ready = leads_of(network, *option.route).value();
+  const std::vector<int>& stops = option.route->satellites;
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (option.level[satellite] == no_visit) continue;
-    CHECK(catalog.ready_times(satellite)[option.level[satellite]] == truck.ready_at(satellite));
+    const auto stop = std::find(stops.begin(), stops.end(), satellite);
+    CHECK(catalog.ready_times(satellite)[option.level[satellite]] == ready.at(stop - stops.begin()));
   }
   int dominating = 0;
   for (int other = 0; other < catalog.size(); ++other) {
