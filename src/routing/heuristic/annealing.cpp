@@ -10,6 +10,7 @@
 #include "routing/heuristic/recreate.hpp"
 #include "routing/heuristic/ruin.hpp"
 #include "routing/heuristic/seating.hpp"
+#include "routing/heuristic/tuning.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -19,9 +20,6 @@ constexpr double final_heat = 0.03;
 
 // The temperature falls by a constant factor 2^cooling_halvings times, so square roots give the factor.
 constexpr int cooling_halvings = 6;
-
-// The share of steps that begin with a change of the fleet.
-constexpr double fleet_chance = 0.05;
 
 // The share of a schedule during which a fleet is held.
 constexpr double holding_share = 0.5;
@@ -34,16 +32,11 @@ constexpr double feasible_share = 0.4;
 constexpr double least_price = 1;
 constexpr double greatest_price = 1e9;
 
-// Overload starts at this multiple of what a full vehicle costs per load.
-constexpr double first_price = 3;
-
 // Copying out a plan takes as long as one step per this many customers, so it is done no more often.
 constexpr int customers_per_step = 200;
 
-// Trades tried after each ruin and recreate, which then takes about half of the time; fewer among few
-// customers.
+// Among few customers there are few trades to try.
 constexpr int trades_per_customer = 4;
-constexpr int trades_per_step = 200;
 
 // Quantiles of the exponential distribution with mean 1. The logarithm comes from five square roots, which
 // unlike std::log are the same on every machine.
@@ -100,7 +93,8 @@ class Annealer {
   }
 
   void trade(double temperature, bool holds_fleet) {
-    const int trades = std::min(trades_per_step, trades_per_customer * draft_.network().customer_count());
+    const int trades =
+        std::min(tuning_.trades_per_step, trades_per_customer * draft_.network().customer_count());
     for (int attempt = 0; attempt < trades; ++attempt) {
       if (exchange_.try_trade(chain_.penalties, allowance(temperature)) && may_record()) chain_.record();
     }
@@ -113,7 +107,8 @@ class Annealer {
     const double threshold = draft_.value(penalties) + allowance(temperature);
     const int absent = size_of(draft_.absent());
 
-    if (!holds_fleet && random_.chance(fleet_chance)) change_fleet(atlas_, draft_, penalties, random_);
+    if (!holds_fleet && random_.chance(tuning_.fleet_chance))
+      change_fleet(atlas_, draft_, penalties, random_);
     ruin_.remove_strings();
     recreate_.insert_absent(penalties);
     seating_.reseat_changed_vans(penalties);
@@ -147,6 +142,7 @@ class Annealer {
   Draft& draft_;
   const Atlas& atlas_;
   const Scale& scale_;
+  Tuning tuning_ = tuning_for(atlas_.commodities());
   Random random_;
   Ruin ruin_;
   Recreate recreate_;
@@ -184,8 +180,9 @@ Scale::Scale(const Draft& first) {
   for (const Draft::Truck& driven : first.trucks()) {
     truck += static_cast<double>(driven.cost.ticks()) / std::max(1, first.truck_count());
   }
-  penalties = {first_price * van / static_cast<double>(network.van_capacity().ticks()),
-               first_price * truck / static_cast<double>(network.truck_capacity().ticks())};
+  const Tuning tuning = tuning_for(first.commodities());
+  penalties = {tuning.van_price * van / static_cast<double>(network.van_capacity().ticks()),
+               tuning.truck_price * truck / static_cast<double>(network.truck_capacity().ticks())};
 }
 
 void Chain::record() {

@@ -298,6 +298,7 @@ void Draft::gather_lots(Van& van) const {
     };
     for (int visit = 0; visit < size; ++visit) {
       const int truck = van.visits[visit].trucks[role];
+      van.visits[visit].before[role] = van.freight[role];
       if (truck == no_truck) continue;
       const Load load = network_->freight(van.visits[visit].customer)[role];
       van.freight[role] += load;

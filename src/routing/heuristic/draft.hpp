@@ -29,6 +29,7 @@ class Draft {
   struct Visit {
     int customer = 0;
     ByRole<int> trucks{no_truck, no_truck};
+    ByRole<Load> before{};  // the freight of the visits before it
     Time leave{};           // as early as possible
     Time latest_arrival{};  // that keeps the rest of the route in time
     Time elapsed{};         // from the van's departure until it leaves here, without waiting

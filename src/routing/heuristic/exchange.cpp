@@ -50,15 +50,6 @@ double ticks(Cost cost) { return static_cast<double>(cost.ticks()); }
 
 }  // namespace
 
-ByRole<Load> Exchange::String::freight(const Network& network) const {
-  if (end - first == size_of(van->visits)) return van->freight;
-  ByRole<Load> sum;
-  for (int visit = first; visit < end; ++visit) {
-    for (const TruckRole role : roles) sum[role] += network.freight(van->visits[visit].customer)[role];
-  }
-  return sum;
-}
-
 bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   draft_.count_work(45);
   Digits digits(random_.next());
@@ -78,9 +69,12 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String one = draw_string(one_van, length[0]);
   const String other = draw_string(other_van, length[1]);
 
+  // A trade seldom saves more than it costs to drive one of the two vans.
+  double change = likely_penalty_change(one, other, penalties);
+  if (change > allowance + ticks(std::max(one.van->cost, other.van->cost))) return false;
+
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
-  double change =
-      likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
+  change += ticks(removal_change(one) + removal_change(other));
   if (change > allowance) return false;
   const Gap other_gap = cheapest_gap(other, one);
   change += ticks(other_gap.cost);
@@ -100,22 +94,23 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
 // Leaves out peaks in the middle of a route, and trucks that are still to be chosen.
 double Exchange::likely_penalty_change(const String& one, const String& other,
                                        const Penalties& penalties) const {
-  const ByRole<Load> given = one.freight(network_);
-  const ByRole<Load> taken = other.freight(network_);
-  const ByRole<Load> moved{given.delivery - taken.delivery, given.pickup - taken.pickup};
-  const auto van_change = [&](const Draft::Van& van, int sign) {
-    const Load peak =
-        std::max(van.freight.delivery + moved.delivery * sign, van.freight.pickup + moved.pickup * sign);
-    return excess(peak, network_.van_capacity()) - excess(van.peak, network_.van_capacity());
-  };
-  const Load vans = van_change(*one.van, -1) + van_change(*other.van, 1);
+  Load one_peak;
+  Load other_peak;
   Load trucks;
-  for (const TruckRole role : roles) {
+  const auto move_freight = [&](TruckRole role) {
+    const Load moved = one.freight(role) - other.freight(role);
+    one_peak = std::max(one_peak, one.van->freight[role] - moved);
+    other_peak = std::max(other_peak, other.van->freight[role] + moved);
     const int giver = one.van->shared_truck[role];
     const int taker = other.van->shared_truck[role];
-    if (giver == taker || giver == no_truck || taker == no_truck) continue;
-    trucks += draft_.overload_change(giver, -moved[role]) + draft_.overload_change(taker, moved[role]);
-  }
+    if (giver != taker && giver != no_truck && taker != no_truck)
+      trucks += draft_.overload_change(giver, -moved) + draft_.overload_change(taker, moved);
+  };
+  move_freight(TruckRole::delivery);
+  if (network_.has_pickups()) move_freight(TruckRole::pickup);
+  const Load capacity = network_.van_capacity();
+  const Load vans = excess(one_peak, capacity) - excess(one.van->peak, capacity) +
+                    excess(other_peak, capacity) - excess(other.van->peak, capacity);
   return penalties.van * static_cast<double>(vans.ticks()) +
          penalties.truck * static_cast<double>(trucks.ticks());
 }

@@ -30,7 +30,10 @@ class Exchange {
     [[nodiscard]] bool is_empty() const { return first == end; }
     [[nodiscard]] int front() const { return van->visits[first].customer; }
     [[nodiscard]] int back() const { return van->visits[end - 1].customer; }
-    [[nodiscard]] ByRole<Load> freight(const Network& network) const;
+    [[nodiscard]] Load freight(TruckRole role) const {
+      return (end < size_of(van->visits) ? van->visits[end].before : van->freight)[role] -
+             van->visits[first].before[role];
+    }
   };
 
   // Where a string goes among the visits that a van keeps. Negative if nowhere.

@@ -14,7 +14,7 @@ namespace {
 constexpr int sample_divisor = 4;
 
 // Where a van needs trucks of several commodities, this share of the moves changes a satellite for them all.
-constexpr double satellite_chance = 0.25;
+constexpr double satellite_chance = 0.4;
 
 class FleetMove {
  public:
@@ -186,19 +186,20 @@ class FleetMove {
     return best;
   }
 
-  // The trucks that stop at the satellite skip it, go to another instead, or go to both; in the last case one
-  // truck of each commodity. All new trucks are there before any van moves.
+  // Trucks that stop at the satellite skip it, go to another instead, or go to both: all of them, or one of
+  // each commodity. All new trucks are there before any van moves.
   void change_satellite(int satellite) {
     const int other = satellite_near(satellite);
-    const int kind = other == satellite ? 0 : random_.below(3);
-    const bool closes = kind < 2;
+    const int kind = other == satellite ? 0 : random_.below(4);
+    const bool closes = kind < 3;
     const bool opens = kind > 0;
+    const bool takes_all = closes && random_.chance(0.5);
     std::vector<int> old_trucks;
     for (int commodity = 0; commodity < draft_.commodities().count(); ++commodity) {
       const std::vector<Draft::Call>& calls = draft_.pool(commodity, satellite).calls;
-      if (closes) {
+      if (takes_all) {
         for (const Draft::Call& call : calls) old_trucks.push_back(call.truck);
-      } else if (!calls.empty() && draft_.pool(commodity, other).calls.empty()) {
+      } else if (!calls.empty()) {
         old_trucks.push_back(calls[random_.below(size_of(calls))].truck);
       }
     }

@@ -1,5 +1,6 @@
 // Random changes to the first echelon: a truck more or less, a truck sent elsewhere, two trucks merged, a
-// stop added, dropped or moved, another depot. The vans follow greedily; those that cannot are dissolved.
+// stop added, dropped or moved, another depot, another satellite for all commodities at once. The vans follow
+// greedily; customers that cannot become absent.
 #pragma once
 
 #include "base/random.hpp"

@@ -13,25 +13,19 @@
 #include "routing/heuristic/fleet_moves.hpp"
 #include "routing/heuristic/recreate.hpp"
 #include "routing/heuristic/seating.hpp"
+#include "routing/heuristic/tuning.hpp"
 
 namespace echelon::routing {
 namespace {
-
-// First temperatures in typical roads: one that forgets the start, and one that keeps its outline.
-constexpr double hot = 0.7;
-constexpr double warm = 0.35;
 
 // A change of the fleet matters less among more customers, while its trial takes longer. With less work than
 // this per pair of customers, there is no race and one chain gets it all.
 constexpr std::int64_t least_racing_work = 20'000;
 
-// The race: shares of the work and numbers of chains in its three parts.
+// The race: the opening's share of the work, and the numbers of chains in the three parts.
 constexpr double opening_share = 0.2;
 constexpr int opening_chains = 4;
-constexpr double trial_share = 0.4;
-constexpr int trial_rounds = 3;
 constexpr int trial_chains = 4;
-constexpr double final_share = 0.4;
 constexpr int final_chains = 2;
 
 // Changes of the fleet that are drawn for one round of trials; the most promising get a chain.
@@ -56,14 +50,14 @@ class Race {
     const auto work = static_cast<double>(std::min(request_.work, clock_.remaining()));
     if (work <
         static_cast<double>(least_racing_work * network_.customer_count() * network_.customer_count())) {
-      run_chains(leaders(1), work, request_.start ? warm : hot, false);
+      run_chains(leaders(1), work, request_.start ? tuning_.warm : tuning_.hot, false);
       return ranking_.front().best;
     }
-    run_chains(leaders(opening_chains), opening_share * work, hot, false);
-    for (int round = 0; round < trial_rounds; ++round) {
-      run_chains(with_new_fleets(), trial_share * work / trial_rounds, warm, true);
+    run_chains(leaders(opening_chains), opening_share * work, tuning_.hot, false);
+    for (int round = 0; round < tuning_.trial_rounds; ++round) {
+      run_chains(with_new_fleets(), tuning_.trial_share * work / tuning_.trial_rounds, tuning_.warm, true);
     }
-    run_chains(leaders(final_chains), final_share * work, warm, false);
+    run_chains(leaders(final_chains), (1 - opening_share - tuning_.trial_share) * work, tuning_.warm, false);
     return ranking_.front().best;
   }
 
@@ -97,6 +91,8 @@ class Race {
       change_fleet(atlas_, draft, lenient, random_);
       recreate.insert_absent(lenient);
       Seating(draft).repack_changed_trucks();
+      // Among the many fleets of several commodities, one with idle stops is not worth a trial.
+      if (atlas_.commodities().count() > 1) trim_changed_trucks(draft);
       if (draft.absent().empty() && draft.has_enough_trucks() && !tried_.contains(draft.fleet_hash())) {
         drawn.emplace_back(draft.value(lenient), draft);
         draft.count_work(std::int64_t{50} * network_.customer_count());
@@ -154,6 +150,7 @@ class Race {
   const SearchRequest& request_;
   const Workers& workers_;
   WorkClock& clock_;
+  Tuning tuning_ = tuning_for(atlas_.commodities());
   Random random_;
   Scale scale_;
   std::vector<Chain> ranking_;  // best first
