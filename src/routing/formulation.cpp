@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
+
+#include "routing/shortest_paths.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -22,58 +25,80 @@ void for_each_road(const Network& network, int vertices, Use use) {
   }
 }
 
+std::int64_t time_on(const Network& network, int from, int to, std::int64_t before) {
+  if (!network.has_road(from, to) || before >= end_of_time.ticks()) return unreachable;
+  return before + network.time(from, to).ticks();
+}
+
+// By customer, the least time from leaving the satellite to arriving, and from starting the service to being
+// back. A detour may be quicker than the direct road.
+ByRole<std::vector<std::int64_t>> least_times(const Network& network, int satellite) {
+  const int home = network.satellite_vertex(satellite);
+  std::vector<std::int64_t> out;
+  std::vector<std::int64_t> back;
+  const auto leave = [&](int from, int to, std::int64_t time) {
+    return time_on(network, from, to, time + network.service(from).ticks());
+  };
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    out.push_back(time_on(network, home, customer, 0));
+    back.push_back(leave(customer, home, 0));
+  }
+  const auto come = [&](int to, int from, std::int64_t time) { return leave(from, to, time); };
+  return {shortest_paths(std::move(out), leave).length, shortest_paths(std::move(back), come).length};
+}
+
 }  // namespace
 
-Formulation::Formulation(const Network& network, int max_truck_routes, WorkClock& clock)
-    : network_(network), trucks_(network, max_truck_routes, clock) {
+Formulation::Formulation(const Network& network, FirstEchelon first_echelon, WorkClock& clock)
+    : network_(network), first_echelon_(std::move(first_echelon)) {
   choose_units();
   for (int satellite = 0; satellite < satellite_count(); ++satellite) {
     clock.throw_if_expired();
     reach_.push_back(reach_from(satellite));
-    clock.tick(std::int64_t{2} * customer_count() * customer_count());
+    clock.tick(std::int64_t{4} * customer_count() * customer_count());
   }
 }
 
 void Formulation::choose_units() {
   std::int64_t unit = 0;
   for (int customer = 0; customer < customer_count(); ++customer) {
-    unit = std::gcd(unit, network_.demand(customer).ticks());
+    for (const TruckRole role : roles) unit = std::gcd(unit, network_.freight(customer)[role].ticks());
   }
-  const std::int64_t van_capacity = network_.van_capacity().ticks();
-  if (unit == 0 || van_capacity / unit > max_van_units) unit = divide_up(van_capacity, max_van_units);
+  const std::int64_t limit = network_.van_freight_limit().ticks();
+  if (unit == 0 || limit / unit > max_van_units) unit = divide_up(limit, max_van_units);
+  unit_ = Load::from_ticks(unit);
+  van_units_ = static_cast<int>(limit / unit);
   for (int customer = 0; customer < customer_count(); ++customer) {
-    units_.push_back(static_cast<int>(std::min(network_.demand(customer).ticks(), van_capacity) / unit));
+    units_.push_back({std::min(to_units(network_.demand(customer)), van_units_),
+                      std::min(to_units(network_.pickup(customer)), van_units_)});
   }
-  van_units_ = static_cast<int>(van_capacity / unit);
-  truck_units_ = static_cast<int>(
-      std::min<std::int64_t>(network_.truck_capacity().ticks() / unit, max_van_units * customer_count()));
 }
 
-// Dijkstra's algorithm on driving and service times, since a detour may be quicker than the direct road.
+int Formulation::to_units(Load capacity) const {
+  return static_cast<int>(std::min(capacity.ticks() / unit_.ticks(), max_van_units * customer_count()));
+}
+
 std::vector<Formulation::Reach> Formulation::reach_from(int satellite) const {
-  const int count = customer_count();
-  std::vector<Reach> reach(count);
-  if (trucks_.ready_times(satellite).empty()) return reach;
-  const Time first_departure = trucks_.ready_times(satellite).front();
-  std::vector<Time> distance(count);
-  std::vector<int> unsettled(count);
-  for (int customer = 0; customer < count; ++customer) {
-    distance[customer] = network_.time(network_.satellite_vertex(satellite), customer);
-    unsettled[customer] = customer;
-  }
-  while (!unsettled.empty()) {
-    const auto nearest =
-        std::ranges::min_element(unsettled, {}, [&](int customer) { return distance[customer]; });
-    const int from = *nearest;
-    unsettled.erase(nearest);
-    if (distance[from] >= end_of_time) break;
-    const Time earliest = std::max(network_.open(from), first_departure + distance[from]);
-    if (earliest > network_.close(from) || network_.demand(from) > network_.van_capacity()) continue;
-    reach[from] = {earliest, trucks_.van_level(satellite, network_.close(from) - distance[from])};
-    for (const int to : unsettled) {
-      distance[to] =
-          std::min(distance[to], distance[from] + network_.service(from) + network_.time(from, to));
+  std::vector<Reach> reach(customer_count());
+  if (levels().top(TruckRole::delivery, satellite) < 0) return reach;
+  const Time first_departure = levels().time(TruckRole::delivery, satellite, 0);
+  const Time deadline = -levels().time(TruckRole::pickup, satellite, 0);
+  const ByRole<std::vector<std::int64_t>> least = least_times(network_, satellite);
+  for (int customer = 0; customer < customer_count(); ++customer) {
+    if (least.delivery[customer] == unreachable || least.pickup[customer] == unreachable ||
+        std::max(network_.demand(customer), network_.pickup(customer)) > network_.van_freight_limit()) {
+      continue;
     }
+    const Time out = Time::from_ticks(least.delivery[customer]);
+    const Time back = Time::from_ticks(least.pickup[customer]);
+    const Time earliest = std::max(network_.open(customer), first_departure + out);
+    const Time latest =
+        std::min(network_.close(customer), deadline == end_of_time ? deadline : deadline - back);
+    if (earliest > latest) continue;
+    reach[customer] = {earliest,
+                       latest,
+                       {levels().level_by(TruckRole::delivery, satellite, latest - out),
+                        levels().level_by(TruckRole::pickup, satellite, -(earliest + back))}};
   }
   return reach;
 }
@@ -86,14 +111,12 @@ Cost Formulation::cost_step() const {
 }
 
 Cost Formulation::cost_ceiling() const {
-  if (!trucks_.is_complete()) return Cost::from_ticks(max_ceiling);
+  if (!first_echelon_.most_cost) return Cost::from_ticks(max_ceiling);
   Wide road = 0;
   for_each_road(network_, network_.depot_vertex(0),
                 [&](std::int64_t cost) { road = std::max<Wide>(road, cost); });
-  Wide truck = 0;
-  for (int option = 0; option < trucks_.size(); ++option)
-    truck = std::max<Wide>(truck, trucks_[option].cost.ticks());
-  const Wide total = customer_count() * (truck + network_.van_fixed_cost().ticks() + 2 * road);
+  const Wide total =
+      *first_echelon_.most_cost + customer_count() * (network_.van_fixed_cost().ticks() + 2 * road);
   return Cost::from_ticks(
       static_cast<std::int64_t>(std::min(total + total / 16 + ticks_per_unit, max_ceiling)));
 }

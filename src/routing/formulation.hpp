@@ -1,62 +1,84 @@
 // What the exact methods derive from an instance once, before the search.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/work_clock.hpp"
+#include "routing/levels.hpp"
 #include "routing/network.hpp"
-#include "routing/trucks/truck_catalog.hpp"
 
 namespace echelon::routing {
+
+// Whatever a plan pays for in whole numbers, other than vans: the trucks on one route, or an open facility.
+struct Asset {
+  Cost cost;
+  int limit = 0;  // some optimal plan has no more of it
+};
+
+// All that the vans and the master need to know of the rest of a problem.
+struct FirstEchelon {
+  Levels levels;
+  std::vector<Asset> assets;
+  std::optional<Wide> most_cost;  // in ticks: of the assets of a plan that has none to spare, if known
+};
 
 class Formulation {
  public:
   // Throws LimitReached.
-  Formulation(const Network& network, int max_truck_routes, WorkClock& clock);
+  Formulation(const Network& network, FirstEchelon first_echelon, WorkClock& clock);
 
   [[nodiscard]] const Network& network() const { return network_; }
-  [[nodiscard]] const TruckCatalog& trucks() const { return trucks_; }
+  [[nodiscard]] const Levels& levels() const { return first_echelon_.levels; }
+  [[nodiscard]] const std::vector<Asset>& assets() const { return first_echelon_.assets; }
+  [[nodiscard]] int asset_count() const { return size_of(assets()); }
   [[nodiscard]] int customer_count() const { return network_.customer_count(); }
   [[nodiscard]] int satellite_count() const { return network_.satellite_count(); }
 
   // Rows of the master count load in *units*, small whole numbers. The unit is the greatest common divisor of
-  // the demands, unless that is too fine; then all is rounded down. What fits by load also fits by units, so
-  // the rows stay valid, and plans are always checked by load.
-  [[nodiscard]] int units(int customer) const { return units_[customer]; }
+  // the demands and pickups, unless that is too fine; then all is rounded down. What fits by load also fits
+  // by units, so the rows stay valid, and plans are always checked by load.
+  [[nodiscard]] const ByRole<int>& units(int customer) const { return units_[customer]; }
   [[nodiscard]] int van_units() const { return van_units_; }
-  [[nodiscard]] int truck_units() const { return truck_units_; }
+  [[nodiscard]] int truck_units() const { return to_units(network_.truck_capacity()); }
 
-  // No van from the satellite can start serving the customer earlier.
+  // Rounded down, and at most what all vans together can carry.
+  [[nodiscard]] int to_units(Load capacity) const;
+
+  // Every van from the satellite starts serving the customer between these times.
   [[nodiscard]] Time earliest_start(int satellite, int customer) const {
-    return reach(satellite, customer).earliest;
+    return reach_[satellite][customer].earliest;
+  }
+  [[nodiscard]] Time latest_start(int satellite, int customer) const {
+    return reach_[satellite][customer].latest;
   }
 
   // No van from the satellite that serves the customer has a higher level; -1 if there is no such van.
-  [[nodiscard]] int top_level(int satellite, int customer) const {
-    return reach(satellite, customer).top_level;
+  [[nodiscard]] int top_level(TruckRole role, int satellite, int customer) const {
+    return reach_[satellite][customer].top_level[role];
   }
 
   // The cost of every plan is a multiple of this.
   [[nodiscard]] Cost cost_step() const;
 
-  // More than any plan costs that has no idle truck.
+  // More than any plan costs that has no asset to spare.
   [[nodiscard]] Cost cost_ceiling() const;
 
  private:
   struct Reach {
     Time earliest = forever;
-    int top_level = -1;
+    Time latest;
+    ByRole<int> top_level{-1, -1};
   };
 
-  [[nodiscard]] const Reach& reach(int satellite, int customer) const { return reach_[satellite][customer]; }
   void choose_units();
   [[nodiscard]] std::vector<Reach> reach_from(int satellite) const;
 
   const Network& network_;
-  TruckCatalog trucks_;
-  std::vector<int> units_;
+  FirstEchelon first_echelon_;
+  Load unit_;
+  std::vector<ByRole<int>> units_;
   int van_units_ = 0;
-  int truck_units_ = 0;
   std::vector<std::vector<Reach>> reach_;
 };
 

@@ -1,11 +1,23 @@
 routing_sources = files(
-  'diagnosis.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp', 'timetable.cpp',
+  'diagnosis.cpp', 'formulation.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp', 'timetable.cpp',
+  'bpc/ban.cpp', 'bpc/brancher.cpp', 'bpc/conflict_split.cpp', 'bpc/cut_rounds.cpp', 'bpc/incumbent.cpp',
+  'bpc/method.cpp', 'bpc/pricer.cpp', 'bpc/quantities.cpp', 'bpc/reduction.cpp', 'bpc/relaxation.cpp',
+  'cuts/capacity_cuts.cpp', 'cuts/no_good_cut.cpp', 'cuts/rank1_cuts.cpp',
   'heuristic/annealing.cpp', 'heuristic/atlas.cpp', 'heuristic/chain_route.cpp', 'heuristic/draft.cpp',
   'heuristic/exchange.cpp', 'heuristic/fleet_moves.cpp', 'heuristic/heuristic.cpp', 'heuristic/method.cpp',
   'heuristic/offers.cpp', 'heuristic/recreate.cpp', 'heuristic/ruin.cpp', 'heuristic/seating.cpp',
   'heuristic/ties.cpp',
-  'trucks/packing.cpp', 'trucks/truck_catalog.cpp')
-subdir('bpc')
+  'labeling/enumeration.cpp', 'labeling/front.cpp', 'labeling/graph.cpp', 'labeling/junction.cpp',
+  'labeling/label_filter.cpp', 'labeling/label_memory.cpp', 'labeling/labeling.cpp', 'labeling/narrowing.cpp',
+  'labeling/neighbourhoods.cpp', 'labeling/priced_graph.cpp', 'labeling/prices.cpp', 'labeling/pricing.cpp',
+  'labeling/route_list.cpp', 'labeling/route_pool.cpp', 'labeling/route_pricer.cpp',
+  'labeling/two_way_search.cpp',
+  'master/lagrangian.cpp', 'master/linkage.cpp', 'master/master.cpp', 'master/row.cpp',
+  'master/visit_row.cpp',
+  'supply/deadlines.cpp', 'supply/handover.cpp', 'supply/load_weights.cpp', 'supply/packing_cuts.cpp',
+  'supply/shortages.cpp', 'supply/supply_cuts.cpp', 'supply/truck_counts.cpp', 'supply/truck_linkage.cpp',
+  'trucks/packing.cpp', 'trucks/route_lister.cpp', 'trucks/truck_catalog.cpp',
+)
 
 routing_lib = static_library('routing', routing_sources, dependencies: [bnb_dep, lp_dep, model_dep])
 routing_dep = declare_dependency(link_with: routing_lib, dependencies: [bnb_dep, lp_dep, model_dep])

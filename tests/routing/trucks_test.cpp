@@ -47,7 +47,8 @@ bool is_covered(const Network& network, const TruckCatalog& catalog, const Truck
   for (int stop = 0; stop < size_of(ready); ++stop) {
     const int satellite = route.satellites[stop];
     if (can_start_a_van(network, satellite, ready[stop])) {
-      needs.push_back({satellite, catalog.van_level(satellite, ready[stop]), {}});
+      needs.push_back(
+          {satellite, catalog.levels().level_by(TruckRole::delivery, satellite, ready[stop]), {}});
     }
   }
   for (int option = 0; option < catalog.size() && catalog[option].cost <= cost_of(network, route); ++option) {
@@ -68,7 +69,8 @@ void check_option(const Network& network, const TruckCatalog& catalog, int index
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (option.level[satellite] == no_visit) continue;
     const auto stop = std::find(stops.begin(), stops.end(), satellite);
-    CHECK(catalog.ready_times(satellite)[option.level[satellite]] == ready.at(stop - stops.begin()));
+    CHECK(catalog.levels().time(TruckRole::delivery, satellite, option.level[satellite]) ==
+          ready.at(stop - stops.begin()));
   }
   int dominating = 0;
   for (int other = 0; other < catalog.size(); ++other) {
@@ -136,7 +138,7 @@ Packing random_packing(const TruckCatalog& catalog, int trucks, int vans, int le
     const int satellite = random.below(size_of(option.level));
     if (option.level[satellite] == no_visit) continue;
     const int load = least_load == 0 ? 10 * random.between(0, 5) : random.between(least_load, 50);
-    const int last_level = size_of(catalog.ready_times(satellite)) - 1;
+    const int last_level = catalog.levels().top(TruckRole::delivery, satellite);
     packing.vans.push_back({satellite, random.between(option.level[satellite], last_level), Load::of(load)});
     total += load;
   }

@@ -37,17 +37,15 @@ bool Ban::excludes(const RouteView& route) const {
   return false;
 }
 
-void Ban::remove_from(Graph& graph, int satellite_count) const {
+void Ban::remove_from(Graph& graph, int satellite) const {
   if (subject == Subject::service) {
-    for (int satellite = 0; satellite < satellite_count; ++satellite) {
-      if ((satellite == first) != holds) graph.remove_service(satellite, second);
-    }
+    if ((satellite == first) != holds) graph.remove_service(satellite, second);
   } else if (subject == Subject::arc && !holds) {
-    graph.remove_arc(first, second);
+    graph.remove_arc(satellite, first, second);
   } else if (subject == Subject::arc) {
     for (int other = 0; other <= graph.terminal(); ++other) {
-      if (other != second) graph.remove_arc(first, other);
-      if (other != first) graph.remove_arc(other, second);
+      if (other != second) graph.remove_arc(satellite, first, other);
+      if (other != first) graph.remove_arc(satellite, other, second);
     }
   }
 }

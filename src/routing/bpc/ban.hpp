@@ -19,7 +19,7 @@ struct Ban {
   bool holds = false;  // whether the child demands the subject, or else excludes it
 
   [[nodiscard]] bool excludes(const RouteView& route) const;
-  void remove_from(Graph& graph, int satellite_count) const;
+  void remove_from(Graph& graph, int satellite) const;
 };
 
 }  // namespace echelon::routing

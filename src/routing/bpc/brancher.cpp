@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/quantities.hpp"
 
 namespace echelon::routing {
@@ -14,8 +15,7 @@ constexpr std::array<int, 2> probe_pivots = {25, 200};
 constexpr int spare_columns_per_row = 4;
 
 // Has no history, and is the only candidate at its node.
-constexpr bnb::Candidate conflict_candidate{.key = ~std::uint64_t{0},
-                                            .family = static_cast<int>(BranchQuantity::Kind::pair) + 1};
+constexpr bnb::Candidate conflict_candidate{.key = ~std::uint64_t{0}, .family = BranchQuantity::spare_family};
 
 }  // namespace
 
@@ -24,17 +24,16 @@ std::vector<bnb::Candidate> RouteBrancher::candidates(bnb::Node& node) {
   if (workspace_->is_solved()) slim_master(node.clock());
   if (!workspace_->is_solved()) return {};
   const Master& master = *workspace_->master;
-  const std::optional<IntegerPoint> point = IntegerPoint::from(workspace_->formulation, master.support());
+  const std::optional<IntegerPoint> point = IntegerPoint::from(master.support());
   if (!point)
-    return fractional_quantities(workspace_->formulation, master.support(),
-                                 workspace_->domain.pool.has_value());
+    return fractional_quantities(workspace_->linkage, master.support(), workspace_->domain.pool.has_value());
 
-  const IntegerPoint::Conflict conflict = point->conflict(node.clock());
-  if (conflict.routes.empty()) {
+  const std::optional<Conflict> conflict = workspace_->linkage.conflict(*point, node.clock());
+  if (!conflict) {
     offer_if_plan(*workspace_, node);
     return {};
   }
-  conflict_split_ = split_on_conflict(master, *point, conflict);
+  conflict_split_ = split_on_conflict(master, *point, *conflict);
   return {conflict_candidate};
 }
 
@@ -49,7 +48,7 @@ std::shared_ptr<const bnb::Decision> RouteBrancher::decision(const bnb::Candidat
                                                              int side) const {
   if (conflict_split_) return (*conflict_split_)[side];
   const auto floor = static_cast<std::int64_t>(std::floor(candidate.value));
-  return BranchQuantity::from_key(candidate.key).restriction(workspace_->formulation, floor, side);
+  return BranchQuantity::from_key(candidate.key).restriction(workspace_->linkage, floor, side);
 }
 
 bnb::Probe RouteBrancher::probe(const bnb::Decision& decision, const bnb::ProbeRequest& request,

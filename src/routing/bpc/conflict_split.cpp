@@ -2,44 +2,37 @@
 
 #include <algorithm>
 
-#include "routing/cuts/no_good_cut.hpp"
 #include "routing/master/fleet_row.hpp"
 
 namespace echelon::routing {
 namespace {
 
-Split split_on_trucks(const std::vector<int>& counted, std::int64_t count) {
+Split split_on_assets(const std::vector<int>& counted, std::int64_t most) {
   const auto child = [&](const Row::Sides& sides) {
     return std::make_shared<Restriction>(std::make_shared<FleetRow>(sides, std::vector<int>(), counted));
   };
-  return {child(Row::at_most(count)), child(Row::at_least(count + 1))};
+  return {child(Row::at_most(most)), child(Row::at_least(most + 1))};
 }
 
 }  // namespace
 
-Split split_on_conflict(const Master& master, const IntegerPoint& point,
-                        const IntegerPoint::Conflict& conflict) {
-  const TruckCatalog& trucks = master.formulation().trucks();
-  const auto driven = [&](int truck) { return std::ranges::count(point.fleet(), truck); };
-  const auto could_aid = [&](int truck) {
-    return master.truck_limits()[truck] > driven(truck) &&
-           std::ranges::any_of(conflict.loads, [&](const VanLoad& van) {
-             return trucks[truck].supplies(van.satellite, van.level);
-           });
+Split split_on_conflict(const Master& master, const IntegerPoint& point, const Conflict& conflict) {
+  const int count = master.formulation().asset_count();
+  const auto used = [&](int asset) { return std::ranges::count(point.assets, asset); };
+  const auto could_aid = [&](int asset) {
+    return conflict.could_aid[asset] && master.asset_limits()[asset] > used(asset);
   };
 
-  std::vector<int> counted(trucks.size());
-  for (int truck = 0; truck < trucks.size(); ++truck)
-    counted[truck] = driven(truck) == 0 && could_aid(truck) ? 1 : 0;
-  if (std::ranges::count(counted, 1) > 0) return split_on_trucks(counted, 0);
+  std::vector<int> counted(count);
+  for (int asset = 0; asset < count; ++asset) counted[asset] = used(asset) == 0 && could_aid(asset) ? 1 : 0;
+  if (std::ranges::count(counted, 1) > 0) return split_on_assets(counted, 0);
 
-  for (const int truck : point.fleet()) {
-    if (!could_aid(truck)) continue;
-    counted[truck] = 1;
-    return split_on_trucks(counted, driven(truck));
+  for (const int asset : point.assets) {
+    if (!could_aid(asset)) continue;
+    counted[asset] = 1;
+    return split_on_assets(counted, used(asset));
   }
-  const auto cut = std::make_shared<NoGoodCut>(conflict.routes, master.formulation().customer_count());
-  return {std::make_shared<Restriction>(cut), nullptr};
+  return {std::make_shared<Restriction>(conflict.no_good), nullptr};
 }
 
 }  // namespace echelon::routing

@@ -1,14 +1,13 @@
-// Splits a node whose integer solution cannot be packed.
+// Splits a node whose integer solution is no plan.
 //
-// The vans of the conflict can all be driven only if more trucks come to their aid. So we branch on the
-// trucks that could supply one of them until none can be added: first on all those not in use together, then
-// on each route in use. Where none can be added, the conflict is impossible, and a no-good cut removes it.
+// The vans of the conflict can all be driven only if more assets come to their aid. So we branch on those
+// assets until none can be added: first on all that are not in use together, then on each one in use. Where
+// none can be added, the conflict is impossible, and its no-good cut removes it.
 #pragma once
 
 #include <array>
 #include <memory>
 
-#include "routing/bpc/integer_point.hpp"
 #include "routing/bpc/relaxation.hpp"
 
 namespace echelon::routing {
@@ -17,6 +16,6 @@ namespace echelon::routing {
 using Split = std::array<std::shared_ptr<const Restriction>, 2>;
 
 [[nodiscard]] Split split_on_conflict(const Master& master, const IntegerPoint& point,
-                                      const IntegerPoint::Conflict& conflict);
+                                      const Conflict& conflict);
 
 }  // namespace echelon::routing

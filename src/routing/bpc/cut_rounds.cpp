@@ -1,10 +1,9 @@
 #include "routing/bpc/cut_rounds.hpp"
 
-#include "routing/bpc/integer_point.hpp"
+#include <numeric>
+
 #include "routing/cuts/capacity_cuts.hpp"
-#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
-#include "routing/cuts/supply_cuts.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -16,12 +15,9 @@ constexpr int poor_rounds_elsewhere = 1;
 // A row leaves once it has been slack in more rounds than this.
 constexpr int idle_rounds = 1;
 
-void append(Rows& rows, const Rows& more) { rows.insert(rows.end(), more.begin(), more.end()); }
-
-Rows find_packing_cuts(const Master& master, WorkClock& clock) {
-  Rows rows = separate_group_packing_cuts(master.formulation(), master.support(), clock);
-  if (!rows.empty() || !IntegerPoint::from(master.formulation(), master.support())) return rows;
-  return separate_exact_packing_cut(master.formulation(), master.support(), clock);
+double customers_per_van(const Master& master) {
+  const std::vector<double>& values = master.support().values;
+  return master.formulation().customer_count() / std::accumulate(values.begin(), values.end(), 0.0);
 }
 
 }  // namespace
@@ -29,10 +25,7 @@ Rows find_packing_cuts(const Master& master, WorkClock& clock) {
 bool LinkSeparator::separate(bnb::Node& node) {
   if (!workspace_->is_solved()) return false;
   Master& master = *workspace_->master;
-  Rows rows = separate_supply_rows(workspace_->formulation, master.support(), node.clock());
-  if (workspace_->settings.visit_cuts)
-    append(rows, separate_visit_rows(workspace_->formulation, master.support(), node.clock()));
-  if (rows.empty() && workspace_->settings.packing_cuts) rows = find_packing_cuts(master, node.clock());
+  const Rows rows = workspace_->linkage.separate(master.support(), node.clock());
   if (rows.empty()) return false;
   master.add_rows(rows, false, node.clock());
   return true;
@@ -69,7 +62,10 @@ Rows CutRounds::find_cuts(WorkClock& clock) const {
   if (settings.capacity_cuts)
     cuts = separate_capacity_cuts(workspace_->formulation.network(), master.support(), clock);
   if (settings.rank1_size >= 3) {
-    const Rank1Settings rank1{.max_customers = settings.rank1_size, .max_cuts = settings.rank1_per_round};
+    const Rank1Settings rank1{
+        .max_customers = settings.rank1_size,
+        .max_cuts = settings.rank1_per_round,
+        .limits_memory = !workspace_->domain.pool && customers_per_van(master) > settings.long_route};
     append(cuts,
            separate_rank1_cuts(workspace_->formulation.customer_count(), master.support(), rank1, clock));
   }

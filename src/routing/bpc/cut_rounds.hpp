@@ -10,7 +10,7 @@
 
 namespace echelon::routing {
 
-// Supply rows, visit rows and packing cuts, for as long as any is violated.
+// The rows of the linkage, for as long as any is violated.
 class LinkSeparator : public bnb::Separator {
  public:
   explicit LinkSeparator(std::shared_ptr<Workspace> workspace) : workspace_(std::move(workspace)) {}

@@ -8,12 +8,13 @@
 #include "bnb/tree_search.hpp"
 #include "routing/bpc/brancher.hpp"
 #include "routing/bpc/cut_rounds.hpp"
-#include "routing/bpc/integer_point.hpp"
+#include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/pricer.hpp"
 #include "routing/bpc/reduction.hpp"
 #include "routing/bpc/relaxation.hpp"
 #include "routing/heuristic/method.hpp"
 #include "routing/simple_bound.hpp"
+#include "routing/supply/truck_linkage.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -73,10 +74,12 @@ bnb::SearchSettings search_settings(const Formulation& formulation, const BpcSet
 
 bnb::SearchResult branch_price_and_cut(const Network& network, const BpcSettings& settings,
                                        bnb::SearchResult known, Run& run) {
-  const Formulation formulation(network, settings.max_truck_routes, run.clock);
+  const TruckLinkage linkage(network, {settings.max_truck_routes, settings.visit_cuts, settings.packing_cuts},
+                             run.clock);
+  const Formulation& formulation = linkage.formulation();
   run.log.line(
-      fmt::format("{} truck routes{}", formulation.trucks().size(),
-                  formulation.trucks().is_complete()
+      fmt::format("{} truck routes{}", linkage.catalog().size(),
+                  linkage.catalog().is_complete()
                       ? ""
                       : "; there are too many to list all, so the bound may stay below the optimum"));
   const Neighbourhoods neighbourhoods = Neighbourhoods::nearest(formulation, settings.ng_size);
@@ -84,7 +87,7 @@ bnb::SearchResult branch_price_and_cut(const Network& network, const BpcSettings
   for (double cutoff = bnb::infinity; !known.is_complete && !run.clock.expired();) {
     const double last_cutoff = std::exchange(cutoff, search.target.cutoff(known.incumbent.objective));
     if (std::max(cutoff, absolute_gap) * rescale_factor > last_cutoff) break;
-    std::vector<bnb::Lane> lanes = make_lanes({formulation, neighbourhoods, settings, run.workers});
+    std::vector<bnb::Lane> lanes = make_lanes({linkage, neighbourhoods, settings, run.workers});
     search.initial_bound = known.bound;
     const std::int64_t earlier_nodes = known.nodes;
     known = bnb::search_tree(lanes, search, known.incumbent, run.workers, run.clock, &run.progress);

@@ -1,4 +1,4 @@
-// `bpc`: branch-price-and-cut for the 2E-VRPTW. docs/bpc.md walks through it.
+// `bpc`: branch-price-and-cut for the three routing problems. docs/bpc.md walks through it.
 #pragma once
 
 #include <optional>

@@ -9,28 +9,28 @@ namespace {
 
 // More columns per round mean fewer rounds, but slower pivots.
 constexpr int max_new_routes = 150;
-constexpr int max_new_trucks = 10;
+constexpr int max_new_assets = 10;
 
 // Above this many columns per row, those of highest reduced cost leave.
 constexpr int crowded_columns_per_row = 12;
 
-PricedRoutes price_vans(const Workspace& workspace, const Lagrangian& lagrangian, WorkClock& clock) {
+PricedRoutes price_vans(const Workspace& workspace, bool may_be_quick, WorkClock& clock) {
+  const Lagrangian& lagrangian = *workspace.lagrangian;
   if (workspace.domain.pool) return workspace.domain.pool->price(lagrangian.prices(), 0, clock);
-  const PricingSettings settings{.quick_pass = workspace.settings.quick_pricing,
-                                 .use_vectors = workspace.settings.simd};
-  return price_routes(workspace.formulation, workspace.domain.graph, workspace.neighbourhoods,
-                      lagrangian.prices(), lagrangian.tolerance(), settings, workspace.workers, clock);
+  PricingProblem problem = workspace.pricing_problem();
+  problem.settings.quick_pass = problem.settings.quick_pass && may_be_quick;
+  return price_routes(problem, lagrangian.tolerance(), workspace.workers, clock);
 }
 
-int add_cheapest_trucks(Master& master, const Lagrangian& lagrangian, WorkClock& clock) {
-  std::vector<int> trucks;
-  for (int truck = 0; truck < master.formulation().trucks().size(); ++truck) {
-    if (lagrangian.truck_price(truck) < -lagrangian.tolerance() && !master.has_truck(truck))
-      trucks.push_back(truck);
+int add_cheapest_assets(Master& master, const Lagrangian& lagrangian, WorkClock& clock) {
+  std::vector<int> assets;
+  for (int asset = 0; asset < master.formulation().asset_count(); ++asset) {
+    if (lagrangian.asset_price(asset) < -lagrangian.tolerance() && !master.has_asset(asset))
+      assets.push_back(asset);
   }
-  std::ranges::stable_sort(trucks, {}, [&](int truck) { return lagrangian.truck_price(truck); });
-  trucks.resize(std::min(max_new_trucks, size_of(trucks)));
-  return master.add_trucks(trucks, clock);
+  std::ranges::stable_sort(assets, {}, [&](int asset) { return lagrangian.asset_price(asset); });
+  assets.resize(std::min(max_new_assets, size_of(assets)));
+  return master.add_assets(assets, clock);
 }
 
 }  // namespace
@@ -39,7 +39,11 @@ bool ColumnPricer::price(bnb::Node& node) {
   Master& master = *workspace_->master;
   if (!workspace_->is_solved() && master.status() != lp::Status::infeasible) return false;
   Lagrangian& lagrangian = workspace_->lagrangian.emplace(master, ceiling_of(node), node.clock());
-  const PricedRoutes priced = price_vans(*workspace_, lagrangian, node.clock());
+  PricedRoutes priced = price_vans(*workspace_, true, node.clock());
+
+  // Rounding can leave routes of the master slightly negative, and these may have satisfied the quick pass.
+  if (!priced.is_exact && !master.lacks_any(priced.cheapest(max_new_routes, -lagrangian.tolerance())))
+    priced = price_vans(*workspace_, false, node.clock());
   lagrangian.set_lowest_route_price(priced.lowest);
   node.raise_bound(lagrangian.bound().units());
   if (node.is_pruned()) return false;
@@ -49,7 +53,7 @@ bool ColumnPricer::price(bnb::Node& node) {
   const bool is_crowded = workspace_->is_solved() && !routes.empty() && master.lp().column_count() > room;
   if (is_crowded) master.drop_spare_columns(room / 2, node.clock());
   const int added =
-      add_cheapest_trucks(master, lagrangian, node.clock()) + master.add_routes(routes, node.clock());
+      add_cheapest_assets(master, lagrangian, node.clock()) + master.add_routes(routes, node.clock());
   return added > 0 || is_crowded;
 }
 

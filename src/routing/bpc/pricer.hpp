@@ -1,4 +1,4 @@
-// One round of column generation: price vans and trucks against the rounded duals, raise the node's bound to
+// One round of column generation: price vans and assets against the rounded duals, raise the node's bound to
 // what they prove, and add the best columns. If the master is infeasible, its Farkas ray takes the duals'
 // place.
 #pragma once

@@ -13,29 +13,13 @@ namespace {
 using Kind = BranchQuantity::Kind;
 using Values = std::map<std::uint64_t, double>;  // by key
 
-constexpr int field_bits = 28;
+constexpr int field_bits = AssetCount::key_bits / 2;
 
 // A quantity may be this much closer to a whole number than the columns that make it fractional.
 constexpr double least_fraction = 1e-6;
 
 // Quantities that are nearly whole make poor branches, and are offered only if there are no others.
 constexpr double useful_fraction = 0.02;
-
-bool counts_truck(const BranchQuantity& quantity, const TruckCatalog& trucks, int truck) {
-  const std::vector<int>& level = trucks[truck].level;
-  switch (quantity.kind) {
-    case Kind::trucks_at:
-      return level[quantity.first] != no_visit || level[quantity.second] != no_visit;
-    case Kind::trucks_by:
-      return level[quantity.first] <= quantity.second;
-    case Kind::trucks_of_length:
-      return size_of(level) - std::ranges::count(level, no_visit) >= quantity.first;
-    case Kind::trucks_on:
-      return truck == quantity.first;
-    default:
-      return quantity.kind == Kind::trucks;
-  }
-}
 
 bool counts_vans(const BranchQuantity& quantity, int satellite) {
   return quantity.kind == Kind::vans || satellite == quantity.first || satellite == quantity.second;
@@ -46,36 +30,6 @@ std::vector<int> satellites_in_use(const Support& support) {
   for (int index = 0; index < support.routes.size(); ++index)
     satellites.insert(support.routes[index].satellite);
   return {satellites.begin(), satellites.end()};
-}
-
-// Of quantities that count the same trucks of the support, only the first is kept.
-void count_trucks(const TruckCatalog& trucks, const Support& support, Values& values) {
-  const std::vector<int> satellites = satellites_in_use(support);
-  std::vector<BranchQuantity> quantities = {
-      {Kind::trucks}, {Kind::trucks_of_length, 2}, {Kind::trucks_of_length, 3}};
-  for (const int first : satellites) quantities.push_back({Kind::trucks_at, first, first});
-  for (const int first : satellites) {
-    for (const int second : satellites) {
-      if (first < second) quantities.push_back({Kind::trucks_at, first, second});
-    }
-    for (const Support::Truck& used : support.trucks) {
-      const int level = trucks[used.truck].level[first];
-      if (level != no_visit) quantities.push_back({Kind::trucks_by, first, level});
-    }
-  }
-  for (const Support::Truck& used : support.trucks) quantities.push_back({Kind::trucks_on, used.truck});
-
-  std::set<std::vector<int>> seen;
-  for (const BranchQuantity& quantity : quantities) {
-    std::vector<int> counted;
-    double value = 0;
-    for (const Support::Truck& used : support.trucks) {
-      if (!counts_truck(quantity, trucks, used.truck)) continue;
-      counted.push_back(used.truck);
-      value += used.value;
-    }
-    if (seen.insert(counted).second) values[quantity.key()] = value;
-  }
 }
 
 void count_vans(const Support& support, bool with_pairs, Values& values) {
@@ -99,14 +53,15 @@ void count_vans(const Support& support, bool with_pairs, Values& values) {
   }
 }
 
-std::vector<bnb::Candidate> candidates_among(const Values& values, double least_distance) {
-  std::vector<bnb::Candidate> candidates;
-  for (const auto& [key, value] : values) {
-    const double fraction = value - std::floor(value);
-    const Kind kind = BranchQuantity::from_key(key).kind;
-    if (std::min(fraction, 1 - fraction) < least_distance || (kind >= Kind::service && value > 1)) continue;
-    candidates.push_back({key, static_cast<int>(kind), value, {fraction, 1 - fraction}});
-  }
+bnb::Candidate to_candidate(std::uint64_t key, int family, double value) {
+  const double fraction = value - std::floor(value);
+  return {key, family, value, {fraction, 1 - fraction}};
+}
+
+std::vector<bnb::Candidate> fractional_among(std::vector<bnb::Candidate> candidates, double least_distance) {
+  std::erase_if(candidates, [&](const bnb::Candidate& candidate) {
+    return std::ranges::min(candidate.distance) < least_distance;
+  });
   return candidates;
 }
 
@@ -122,8 +77,8 @@ BranchQuantity BranchQuantity::from_key(std::uint64_t key) {
           static_cast<int>(key & field)};
 }
 
-std::shared_ptr<const Restriction> BranchQuantity::restriction(const Formulation& formulation,
-                                                               std::int64_t floor, int side) const {
+std::shared_ptr<const Restriction> BranchQuantity::restriction(const Linkage& linkage, std::int64_t floor,
+                                                               int side) const {
   const auto ban = [&](Ban::Subject subject) {
     return std::make_shared<Restriction>(Ban{subject, first, second, side == 1});
   };
@@ -132,27 +87,38 @@ std::shared_ptr<const Restriction> BranchQuantity::restriction(const Formulation
   if (kind == Kind::pair) return ban(Ban::Subject::pair);
 
   std::vector<int> vans;
-  std::vector<int> trucks;
+  std::vector<int> assets;
   if (kind == Kind::vans || kind == Kind::vans_at) {
-    for (int satellite = 0; satellite < formulation.satellite_count(); ++satellite) {
+    for (int satellite = 0; satellite < linkage.formulation().satellite_count(); ++satellite) {
       vans.push_back(counts_vans(*this, satellite) ? 1 : 0);
     }
   } else {
-    for (int truck = 0; truck < formulation.trucks().size(); ++truck) {
-      trucks.push_back(counts_truck(*this, formulation.trucks(), truck) ? 1 : 0);
-    }
+    assets = linkage.counted_assets(key());
   }
   const Row::Sides sides = side == 0 ? Row::at_most(floor) : Row::at_least(floor + 1);
-  return std::make_shared<Restriction>(std::make_shared<FleetRow>(sides, std::move(vans), std::move(trucks)));
+  return std::make_shared<Restriction>(std::make_shared<FleetRow>(sides, std::move(vans), std::move(assets)));
 }
 
-std::vector<bnb::Candidate> fractional_quantities(const Formulation& formulation, const Support& support,
+std::vector<bnb::Candidate> fractional_quantities(const Linkage& linkage, const Support& support,
                                                   bool with_pairs) {
+  static_assert(static_cast<int>(Kind::assets) == 0, "a count's key is its quantity's key");
+  std::vector<bnb::Candidate> all;
+  std::vector<bnb::Candidate> urgent;
+  for (const AssetCount& count : linkage.counts(support)) {
+    all.push_back(to_candidate(count.key, static_cast<int>(Kind::pair) + 1 + count.family, count.value));
+    if (count.comes_first) urgent.push_back(all.back());
+  }
+  urgent = fractional_among(std::move(urgent), useful_fraction);
+  if (!urgent.empty()) return urgent;
+
   Values values;
-  count_trucks(formulation.trucks(), support, values);
   count_vans(support, with_pairs, values);
-  std::vector<bnb::Candidate> candidates = candidates_among(values, useful_fraction);
-  return candidates.empty() ? candidates_among(values, least_fraction) : candidates;
+  for (const auto& [key, value] : values) {
+    const Kind kind = BranchQuantity::from_key(key).kind;
+    if (kind < Kind::service || value <= 1) all.push_back(to_candidate(key, static_cast<int>(kind), value));
+  }
+  std::vector<bnb::Candidate> useful = fractional_among(all, useful_fraction);
+  return useful.empty() ? fractional_among(std::move(all), least_fraction) : useful;
 }
 
 }  // namespace echelon::routing

@@ -8,26 +8,24 @@
 
 #include "bnb/hooks.hpp"
 #include "routing/bpc/relaxation.hpp"
-#include "routing/formulation.hpp"
-#include "routing/master/row.hpp"
+#include "routing/master/linkage.hpp"
 
 namespace echelon::routing {
 
 struct BranchQuantity {
   enum class Kind {
-    trucks,            // in all
-    trucks_at,         // that supply satellite `first` or `second`
-    trucks_by,         // that supply satellite `first` by level `second`
-    trucks_of_length,  // that supply at least `first` satellites
-    trucks_on,         // on route `first`
-    vans,              // in all
-    vans_at,           // from satellite `first` or `second`
-    service,           // these three are the subjects of a Ban
+    assets,   // one of the linkage's counts, whose key fills `first` and `second`
+    vans,     // in all
+    vans_at,  // from satellite `first` or `second`
+    service,  // these three are the subjects of a Ban
     arc,
     pair,
   };
 
-  Kind kind = Kind::trucks;
+  // No quantity has this family.
+  static constexpr int spare_family = 0;
+
+  Kind kind = Kind::assets;
   int first = 0;
   int second = 0;
 
@@ -35,12 +33,12 @@ struct BranchQuantity {
   [[nodiscard]] static BranchQuantity from_key(std::uint64_t key);
 
   // Side 0 holds the quantity at `floor` or below, side 1 above it.
-  [[nodiscard]] std::shared_ptr<const Restriction> restriction(const Formulation& formulation,
-                                                               std::int64_t floor, int side) const;
+  [[nodiscard]] std::shared_ptr<const Restriction> restriction(const Linkage& linkage, std::int64_t floor,
+                                                               int side) const;
 };
 
 // Pairs are offered only `with_pairs`, which needs a route pool.
-[[nodiscard]] std::vector<bnb::Candidate> fractional_quantities(const Formulation& formulation,
+[[nodiscard]] std::vector<bnb::Candidate> fractional_quantities(const Linkage& linkage,
                                                                 const Support& support, bool with_pairs);
 
 }  // namespace echelon::routing

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "routing/labeling/enumeration.hpp"
+#include "routing/labeling/narrowing.hpp"
 #include "routing/labeling/route_pricer.hpp"
 
 namespace echelon::routing {
@@ -18,14 +18,14 @@ bool Reduction::separate(bnb::Node& node) {
   Master& master = *workspace_->master;
   const Prices& prices = workspace_->lagrangian->prices();
   const Price gap = workspace_->lagrangian->gap(std::min(prices.ceiling, ceiling_of(node)));
-  cap_trucks(gap);
+  cap_assets(gap);
   std::optional<RoutePool>& pool = workspace_->domain.pool;
-  if (pool) {
-    pool->keep_below(prices, gap, node.clock());
-  } else {
-    try_enumeration(gap, node);
+  if (!pool) {
+    narrow_domain(gap, node);
+    if (pool && strengthen_rows(node)) return true;
   }
   if (pool) {
+    pool->keep_below(prices, gap, node.clock());
     const RoutePricer pricer(prices);
     master.ban_routes(
         [&](const RouteView& route) { return !route.is_elementary() || pricer.price(route, gap) >= gap; });
@@ -35,28 +35,42 @@ bool Reduction::separate(bnb::Node& node) {
   return master.lp().iterations() != pivots || master.status() == lp::Status::infeasible;
 }
 
-void Reduction::cap_trucks(Price gap) {
+void Reduction::cap_assets(Price gap) {
   Master& master = *workspace_->master;
-  for (int truck = 0; truck < workspace_->formulation.trucks().size(); ++truck) {
-    const Price price = workspace_->lagrangian->truck_price(truck);
-    if (price > 0 && gap / price < master.truck_limits()[truck])
-      master.limit_truck(truck, static_cast<int>(gap / price));
+  for (int asset = 0; asset < workspace_->formulation.asset_count(); ++asset) {
+    const Price price = workspace_->lagrangian->asset_price(asset);
+    if (price > 0 && gap / price < master.asset_limits()[asset])
+      master.limit_asset(asset, static_cast<int>(gap / price));
   }
 }
 
-void Reduction::try_enumeration(Price gap, bnb::Node& node) {
+void Reduction::narrow_domain(Price gap, bnb::Node& node) {
   RouteDomain& domain = workspace_->domain;
   const double cost_gap = node.cutoff() - workspace_->lagrangian->bound().units();
-  const int max_labels = workspace_->settings.enumeration_labels;
-  if (max_labels == 0 || cost_gap > retry_share * domain.failed_gap) return;
-  std::optional<RouteList> routes =
-      enumerate_routes(workspace_->formulation, domain.graph, workspace_->lagrangian->prices(), gap,
-                       max_labels, workspace_->workers, node.clock());
-  if (routes) {
-    domain.pool.emplace(std::move(*routes));
-  } else {
-    domain.failed_gap = cost_gap;
+  if (cost_gap > retry_share * domain.failed_gap) return;
+  Narrowed narrowed = narrow(workspace_->pricing_problem(), gap, workspace_->settings.enumeration_labels,
+                             workspace_->workers, node.clock());
+  domain.graph = std::move(narrowed.graph);
+  domain.failed_gap = cost_gap;
+  if (narrowed.routes) domain.pool.emplace(std::move(*narrowed.routes));
+  workspace_->master->ban_routes([&](const RouteView& route) { return !domain.graph.allows(route); });
+}
+
+// Returns whether it replaced the master.
+bool Reduction::strengthen_rows(bnb::Node& node) {
+  MasterImage image = workspace_->master->image();
+  bool has_changed = false;
+  for (MasterImage::RowSlot& slot : image.rows) {
+    if (RowPointer stronger = slot.row->strengthened()) {
+      slot.row = std::move(stronger);
+      has_changed = true;
+    }
   }
+  if (!has_changed) return false;
+  Master& master =
+      workspace_->master.emplace(workspace_->formulation, std::move(image), ceiling_of(node), node.clock());
+  master.ban_routes([](const RouteView& route) { return !route.is_elementary(); });
+  return true;
 }
 
 }  // namespace echelon::routing

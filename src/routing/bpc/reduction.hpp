@@ -1,5 +1,6 @@
 // Reduced-cost fixing. A column whose reduced cost exceeds the gap is in no plan that beats the cutoff: such
-// trucks are capped, such routes leave the pool, and if there is no pool yet we try to enumerate one.
+// assets are capped, such routes leave the pool, and if there is no pool yet we eliminate arcs and try to
+// enumerate one.
 #pragma once
 
 #include <memory>
@@ -17,8 +18,9 @@ class Reduction : public bnb::Separator {
   bool separate(bnb::Node& node) override;
 
  private:
-  void cap_trucks(Price gap);
-  void try_enumeration(Price gap, bnb::Node& node);
+  void cap_assets(Price gap);
+  void narrow_domain(Price gap, bnb::Node& node);
+  bool strengthen_rows(bnb::Node& node);
 
   std::shared_ptr<Workspace> workspace_;
 };

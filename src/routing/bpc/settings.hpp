@@ -10,6 +10,7 @@ struct BpcSettings {
 
   bool simd = true;
   bool quick_pricing = true;
+  int head_start = 10'000;
   int ng_size = 16;
   int max_truck_routes = 5000;
 
@@ -18,6 +19,7 @@ struct BpcSettings {
   bool capacity_cuts = true;
   int rank1_size = 5;
   int rank1_per_round = 60;
+  double long_route = 5;
   int max_rows = 400;
   double root_stall = 0.015;
   double node_stall = 0.05;
@@ -33,6 +35,7 @@ struct BpcSettings {
         {"heuristic_effort", &heuristic_effort, "scales the search for a first plan; 0 skips it"},
         {"simd", &simd, "use vector instructions in labeling where the processor has them"},
         {"quick_pricing", &quick_pricing, "try labeling with relaxed dominance before the exact pass"},
+        {"head_start", &head_start, "backward labels after which labeling also runs forwards"},
         {"ng_size", &ng_size, "neighbours that a route remembers at each customer"},
         {"max_truck_routes", &max_truck_routes, "truck routes to list; stand-ins replace any beyond"},
         {"visit_cuts", &visit_cuts, "separate satellite-visit rows"},
@@ -40,6 +43,7 @@ struct BpcSettings {
         {"capacity_cuts", &capacity_cuts, "separate rounded capacity cuts"},
         {"rank1_size", &rank1_size, "customers in a rank-1 cut, from 3 to 5; 0 for no such cuts"},
         {"rank1_per_round", &rank1_per_round, "rank-1 cuts added at a time"},
+        {"long_route", &long_route, "customers per van above which rank-1 cuts get a limited memory"},
         {"max_rows", &max_rows, "cuts in the master at which separation stops"},
         {"root_stall", &root_stall,
          "the root branches once rounds of cuts close less than this share of its gap"},

@@ -12,6 +12,7 @@
 #include "routing/labeling/neighbourhoods.hpp"
 #include "routing/labeling/route_pool.hpp"
 #include "routing/master/lagrangian.hpp"
+#include "routing/master/linkage.hpp"
 #include "routing/master/master.hpp"
 
 namespace echelon::routing {
@@ -26,16 +27,27 @@ struct RouteDomain {
 };
 
 struct Workspace {
-  const Formulation& formulation;
+  const Linkage& linkage;
   const Neighbourhoods& neighbourhoods;
   const BpcSettings& settings;
   const Workers& workers;
 
+  const Formulation& formulation = linkage.formulation();
   RouteDomain domain{Graph(formulation), std::nullopt};
   std::optional<Master> master = std::nullopt;
 
   // Of the last round of pricing.
   std::optional<Lagrangian> lagrangian = std::nullopt;
+
+  [[nodiscard]] PricingProblem pricing_problem() const {
+    return {formulation,
+            domain.graph,
+            neighbourhoods,
+            lagrangian->prices(),
+            {.quick_pass = settings.quick_pricing,
+             .use_vectors = settings.simd,
+             .head_start = settings.head_start}};
+  }
 
   // False after a numerical failure, which leaves the node unresolved.
   [[nodiscard]] bool is_solved() const { return master->status() == lp::Status::optimal; }

@@ -15,15 +15,14 @@ constexpr int max_cuts = 10;
 
 using Ties = std::vector<std::vector<std::pair<int, double>>>;
 
-std::int64_t most_inner_arcs(const Network& network, int customer_count, Load demand) {
-  return customer_count -
-         std::max<std::int64_t>(1, divide_up(demand.ticks(), network.van_capacity().ticks()));
+void add_freight(const Network& network, int customer, ByRole<Load>& freight) {
+  for (const TruckRole role : roles) freight[role] += network.freight(customer)[role];
 }
 
 std::int64_t most_inner_arcs(const Network& network, const std::vector<int>& customers) {
-  Load demand;
-  for (const int customer : customers) demand += network.demand(customer);
-  return most_inner_arcs(network, size_of(customers), demand);
+  ByRole<Load> freight;
+  for (const int customer : customers) add_freight(network, customer, freight);
+  return size_of(customers) - least_vans(network, freight);
 }
 
 // The most violated of the sets on the way, with its violation.
@@ -31,7 +30,7 @@ std::pair<double, std::vector<int>> grow_set(const Network& network, const Ties&
   std::vector<double> tie_to_set(ties.size());
   std::vector<int> frontier = {seed};  // the outsiders with a tie to the set
   std::vector<int> set;
-  Load demand;
+  ByRole<Load> freight;
   double inner_flow = 0;
   double best_violation = 0;
   int best_size = 0;
@@ -41,13 +40,13 @@ std::pair<double, std::vector<int>> grow_set(const Network& network, const Ties&
     const int next = std::exchange(*strongest, frontier.back());
     frontier.pop_back();
     set.push_back(next);
-    demand += network.demand(next);
+    add_freight(network, next, freight);
     inner_flow += tie_to_set[next];
     for (const auto& [other, flow] : ties[next]) {
       if (tie_to_set[other] == 0 && other != seed) frontier.push_back(other);
       tie_to_set[other] += flow;
     }
-    const double violation = inner_flow - static_cast<double>(most_inner_arcs(network, size_of(set), demand));
+    const double violation = inner_flow - static_cast<double>(size_of(set) - least_vans(network, freight));
     if (violation > best_violation + 1e-6) {
       best_violation = violation;
       best_size = size_of(set);
@@ -59,6 +58,11 @@ std::pair<double, std::vector<int>> grow_set(const Network& network, const Ties&
 }
 
 }  // namespace
+
+std::int64_t least_vans(const Network& network, const ByRole<Load>& freight) {
+  return std::max<std::int64_t>(
+      1, divide_up(std::max(freight.delivery, freight.pickup).ticks(), network.van_freight_limit().ticks()));
+}
 
 CapacityCut::CapacityCut(const Network& network, std::vector<int> customers)
     : Row(at_most(most_inner_arcs(network, customers))),

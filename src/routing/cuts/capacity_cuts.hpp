@@ -1,5 +1,6 @@
 // Rounded capacity cuts (Laporte and Nobert 1983). A set C of customers needs k = ceil(demand / capacity)
-// vans, and at least one. Its |C| visits therefore fall into k or more unbroken runs:
+// vans, as many for its pickups, and at least one. Its |C| visits therefore fall into k or more unbroken
+// runs:
 //
 //     arcs used inside C  <=  |C| - k.
 #pragma once
@@ -12,6 +13,9 @@
 #include "routing/master/row.hpp"
 
 namespace echelon::routing {
+
+// For a nonempty set of customers with this freight.
+[[nodiscard]] std::int64_t least_vans(const Network& network, const ByRole<Load>& freight);
 
 class CapacityCut : public Row {
  public:

@@ -209,14 +209,49 @@ Found grow(CutBuilder& builder, const Found& triple, int pattern_index, int rota
 
 Counter counter_of(const Found& cut) {
   const Pattern& pattern = patterns[cut.pattern];
-  Counter counter{{}, pattern.capacity};
+  Counter counter{{}, pattern.capacity, {}};
   for (int place = 0; place < pattern.size; ++place)
     counter.terms.push_back({cut.customers[place], pattern.weights[place]});
   return counter;
 }
 
+// Each route of the support must keep its coefficient. It does if the memory covers the stretches that lead
+// up to an overflow; of the ways to place those, we take the one that adds the fewest customers.
+void limit_memory(Counter& counter, const Support& support, int customer_count) {
+  std::vector<int> weights(customer_count);
+  std::vector<bool> is_remembered(customer_count);
+  for (const Counter::Term& term : counter.terms) {
+    weights[term.customer] = term.weight;
+    is_remembered[term.customer] = true;
+  }
+  for (int index = 0; index < support.routes.size(); ++index) {
+    const std::span<const Stop> stops = support.routes[index].customers;
+    int total = 0;
+    for (const Stop customer : stops) total += weights[customer];
+    const int needed = total - total % counter.capacity;
+    std::span<const Stop> best;
+    for (int first = 0, fewest = size_of(stops) + 1; needed > 0 && first < size_of(stops); ++first) {
+      int sum = 0;
+      int added = 0;
+      int end = first;
+      for (; end < size_of(stops) && sum < needed; ++end) {
+        sum += weights[stops[end]];
+        added += is_remembered[stops[end]] ? 0 : 1;
+      }
+      if (sum < needed || added >= fewest) continue;
+      fewest = added;
+      best = stops.subspan(first, end - first);
+    }
+    for (const Stop customer : best) is_remembered[customer] = true;
+  }
+  for (int customer = 0; customer < customer_count; ++customer) {
+    if (is_remembered[customer]) counter.memory.push_back(customer);
+  }
+}
+
 // At most one cut per set of customers.
-Rows select(const std::vector<Found>& cuts, int customer_count, const Rank1Settings& settings) {
+Rows select(const std::vector<Found>& cuts, const Support& support, int customer_count,
+            const Rank1Settings& settings) {
   Rows rows;
   std::vector<int> uses(customer_count);
   std::set<std::vector<int>> sets;
@@ -227,7 +262,9 @@ Rows select(const std::vector<Found>& cuts, int customer_count, const Rank1Setti
     const auto is_spent = [&](int customer) { return uses[customer] >= settings.max_cuts_per_customer; };
     if (std::ranges::any_of(set, is_spent) || !sets.insert(set).second) continue;
     for (const int customer : set) ++uses[customer];
-    rows.push_back(std::make_shared<Rank1Cut>(counter_of(cut), customer_count));
+    Counter counter = counter_of(cut);
+    if (settings.limits_memory) limit_memory(counter, support, customer_count);
+    rows.push_back(std::make_shared<Rank1Cut>(std::move(counter), customer_count));
   }
   return rows;
 }
@@ -243,14 +280,31 @@ int total_weight(const Counter& counter) {
 Rank1Cut::Rank1Cut(Counter counter, int customer_count)
     : Row(at_most(total_weight(counter) / counter.capacity)),
       counter_(std::move(counter)),
-      weights_(customer_count) {
-  for (const Counter::Term& term : counter_.terms) weights_[term.customer] = term.weight;
+      weights_(customer_count, counter_.memory.empty() ? 0 : forgets) {
+  for (const int customer : counter_.memory) weights_[customer] = 0;
+  for (const Counter::Term& term : counter_.terms)
+    weights_[term.customer] = static_cast<std::int8_t>(term.weight);
 }
 
 int Rank1Cut::van_coefficient(const RouteView& route) const {
   int weight = 0;
-  for (const Stop customer : route.customers) weight += weights_[customer];
-  return weight < counter_.capacity ? 0 : weight / counter_.capacity;
+  if (counter_.memory.empty()) {
+    for (const Stop customer : route.customers) weight += weights_[customer];
+    return weight < counter_.capacity ? 0 : weight / counter_.capacity;
+  }
+  int overflows = 0;
+  for (const Stop customer : route.customers) {
+    weight = weights_[customer] == forgets ? 0 : weight + weights_[customer];
+    if (weight < counter_.capacity) continue;
+    weight -= counter_.capacity;
+    ++overflows;
+  }
+  return overflows;
+}
+
+RowPointer Rank1Cut::strengthened() const {
+  if (counter_.memory.empty()) return nullptr;
+  return std::make_shared<Rank1Cut>(Counter{counter_.terms, counter_.capacity, {}}, size_of(weights_));
 }
 
 void Rank1Cut::charge(Price dual, Prices& prices) const { prices.penalties.push_back({counter_, -dual}); }
@@ -271,7 +325,7 @@ Rows separate_rank1_cuts(int customer_count, const Support& support, const Rank1
     }
   }
   sort_by_violation(cuts);
-  return select(cuts, customer_count, settings);
+  return select(cuts, support, customer_count, settings);
 }
 
 }  // namespace echelon::routing

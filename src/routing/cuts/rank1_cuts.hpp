@@ -5,6 +5,9 @@
 //
 // With three customers and p = 1/2, of the routes that visit two of them a plan can use only one. The
 // coefficient is no sum over arcs, so each cut with a nonzero dual costs a label a counter.
+//
+// On long routes many counters are set at a time, and labels stop dominating each other. A cut with *limited
+// memory* forgets its count outside a set of customers, just large enough for the routes that violate it.
 #pragma once
 
 #include <cstdint>
@@ -22,10 +25,13 @@ class Rank1Cut : public Row {
 
   [[nodiscard]] int van_coefficient(const RouteView& route) const override;
   void charge(Price dual, Prices& prices) const override;
+  [[nodiscard]] RowPointer strengthened() const override;
 
  private:
+  static constexpr std::int8_t forgets = -1;
+
   Counter counter_;
-  std::vector<std::uint8_t> weights_;  // by customer
+  std::vector<std::int8_t> weights_;  // by customer
 };
 
 struct Rank1Settings {
@@ -33,6 +39,7 @@ struct Rank1Settings {
   int max_cuts = 50;
   int max_cuts_per_customer = 8;  // spreads a round over the instance
   double least_violation = 0.05;
+  bool limits_memory = false;
 };
 
 // Tries all connected triples, then grows the best into larger cuts by local search.

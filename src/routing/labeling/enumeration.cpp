@@ -10,14 +10,16 @@ namespace echelon::routing {
 namespace {
 
 constexpr int work_per_lookup = 60;
+constexpr int work_per_route = 200;
 
-// Keeps, among entries with the same key and set of customers, those that no other beats in both cost and
-// slack.
+// Keeps, among entries with the same key and set of customers, those that no other beats in cost, slack and
+// load at once.
 class SameSetFront {
  public:
   struct Entry {
     Cost cost;
     std::int64_t slack;  // more is better
+    Load load;
     int label;
     int key;
     std::uint32_t hash = 0;
@@ -43,8 +45,8 @@ class SameSetFront {
           !std::equal(set, set + set_words_, labeling_.memory_of(rival.label))) {
         continue;
       }
-      if (rival.cost <= entry.cost && rival.slack >= entry.slack) return false;
-      rival.is_beaten = entry.cost <= rival.cost && entry.slack >= rival.slack;
+      if (rival.cost <= entry.cost && rival.slack >= entry.slack && rival.load <= entry.load) return false;
+      rival.is_beaten = entry.cost <= rival.cost && entry.slack >= rival.slack && entry.load <= rival.load;
     }
     entry.next = std::exchange(chain, size_of(entries_));
     entries_.push_back(entry);
@@ -67,18 +69,33 @@ class SameSetFront {
 
 class AllRoutes {
  public:
-  AllRoutes(Labeling& labeling, const LabelMemory& memory, WorkClock& clock)
+  AllRoutes(const Labeling& labeling, const Junction* heads, Price gap, WorkClock& clock)
       : labeling_(labeling),
+        formulation_(labeling.graph().formulation()),
+        home_(formulation_.network().satellite_vertex(labeling.graph().satellite())),
+        heads_(heads),
+        gap_(gap),
         clock_(clock),
-        tails_(labeling, memory.visit_words()),
-        routes_(labeling, memory.visit_words()) {}
+        tails_(labeling, labeling.memory().visit_words()),
+        routes_(labeling, labeling.memory().visit_words()) {}
+
+  [[nodiscard]] bool may_follow(int label, const PricedGraph::Arc& arc) const {
+    return heads_ == nullptr || heads_->has_match(labeling_, label, arc, gap_, clock_);
+  }
 
   // Every admitted label gets an entry, so the two share their index.
   bool admit(int index) {
     clock_.tick(work_per_lookup);
     const Label& label = labeling_.label(index);
-    return tails_.insert(
-        {.cost = label.cost, .slack = label.latest.ticks(), .label = index, .key = label.customer});
+    const Cost cost = label.parent < 0 ? formulation_.network().cost(label.customer, home_)
+                                       : tails_.entries()[label.parent].cost +
+                                             formulation_.network().cost(
+                                                 label.customer, labeling_.label(label.parent).customer);
+    return tails_.insert({.cost = cost,
+                          .slack = -label.time.ticks(),
+                          .load = label.peak,
+                          .label = index,
+                          .key = label.origin * formulation_.customer_count() + label.customer});
   }
 
   static void order(std::vector<int>& /*labels*/) {}
@@ -87,21 +104,37 @@ class AllRoutes {
 
   void finish(const FinishedRoute& route) {
     clock_.tick(work_per_lookup);
-    routes_.insert({.cost = labeling_.cost_of(route), .slack = route.level, .label = route.label, .key = 0});
+    const Label& label = labeling_.label(route.label);
+    routes_.insert(
+        {.cost = tails_.entries()[route.label].cost + formulation_.network().cost(home_, label.customer),
+         .slack = route.far_level,
+         .load = Load(),
+         .label = route.label,
+         .key = label.origin});
   }
 
-  [[nodiscard]] RouteList routes() {
+  // A route that turns out to have a higher pickup level is listed from that level's origin.
+  [[nodiscard]] RouteList routes() const {
     RouteList list;
+    VanRoute route{labeling_.graph().satellite(), {}};
     for (const SameSetFront::Entry& entry : routes_.entries()) {
-      if (!entry.is_beaten)
-        labeling_.write({.label = entry.label, .level = static_cast<int>(entry.slack)}, list);
+      if (entry.is_beaten) continue;
+      route.customers.clear();
+      labeling_.append_customers(entry.label, route.customers);
+      const int level = labeling_.near_level(labeling_.label(entry.label));
+      list.push_back_if_feasible(formulation_, route, level);
+      if (list[list.size() - 1].level.pickup > level) list.pop_back();
     }
-    clock_.tick(std::int64_t{work_per_lookup} * list.size());
+    clock_.tick(std::int64_t{work_per_route} * list.size());
     return list;
   }
 
  private:
-  Labeling& labeling_;
+  const Labeling& labeling_;
+  const Formulation& formulation_;
+  int home_;
+  const Junction* heads_;
+  Price gap_;
   WorkClock& clock_;
   SameSetFront tails_;
   SameSetFront routes_;
@@ -109,28 +142,18 @@ class AllRoutes {
 
 }  // namespace
 
-std::optional<RouteList> enumerate_routes(const Formulation& formulation, const Graph& graph,
-                                          const Prices& prices, Price gap, int max_labels,
-                                          const Workers& workers, WorkClock& clock) {
-  const Neighbourhoods everyone = Neighbourhoods::complete(formulation.customer_count());
-  const LabelMemory memory(everyone, prices);
-  RouteList all;
-
-  // A few satellites at a time, so that a hopeless attempt ends early.
-  constexpr int group_size = 2;
-  for (int first = 0; first < formulation.satellite_count(); first += group_size) {
-    std::vector<std::optional<RouteList>> group(std::min(group_size, formulation.satellite_count() - first));
-    workers.for_each(size_of(group), clock, [&](int index, WorkClock& task_clock) {
-      Labeling labeling(formulation, graph, prices, memory, first + index, task_clock);
-      AllRoutes search(labeling, memory, task_clock);
-      if (labeling.run(search, gap, max_labels)) group[index] = search.routes();
-    });
-    for (const std::optional<RouteList>& routes : group) {
-      if (!routes) return std::nullopt;
-      all.append(*routes);
-    }
+std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction* heads, Price gap,
+                                          int max_labels, WorkClock& clock) {
+  const LabelMemory memory(Neighbourhoods::complete(subproblem.formulation.customer_count()),
+                           subproblem.prices);
+  const PricedGraph graph(subproblem, Direction::backward, PricedGraph::Origins::all, clock);
+  Labeling labeling(graph, memory, gap, clock);
+  AllRoutes search(labeling, heads, gap, clock);
+  labeling.begin(search);
+  while (!labeling.is_done()) {
+    if (!labeling.advance(search, max_labels)) return std::nullopt;
   }
-  return all;
+  return search.routes();
 }
 
 }  // namespace echelon::routing

@@ -2,22 +2,22 @@
 // whose reduced cost is less than the gap between cutoff and bound. Once those are few, we list them all and
 // never label again.
 //
-// Of two routes for the same customers from the same satellite, the one that costs no more and may leave no
-// earlier can replace the other in any plan, so only it is listed.
+// Routes grow backwards, and only while some forward label completes them within the gap. Of two routes for
+// the same customers from the same satellite, the one that costs no more and has no lower level can replace
+// the other in any plan, so only it is listed.
 #pragma once
 
 #include <optional>
 
-#include "base/workers.hpp"
-#include "routing/labeling/graph.hpp"
-#include "routing/labeling/prices.hpp"
+#include "routing/labeling/junction.hpp"
+#include "routing/labeling/priced_graph.hpp"
 #include "routing/labeling/route_list.hpp"
 
 namespace echelon::routing {
 
-// The elementary routes with a reduced cost below `gap`, or nothing if a satellite needs over `max_labels`.
-[[nodiscard]] std::optional<RouteList> enumerate_routes(const Formulation& formulation, const Graph& graph,
-                                                        const Prices& prices, Price gap, int max_labels,
-                                                        const Workers& workers, WorkClock& clock);
+// The elementary routes with a reduced cost below `gap`, and perhaps a few more; or nothing if that takes
+// over `max_labels`. `heads` holds the whole forward front, or is null.
+[[nodiscard]] std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction* heads,
+                                                        Price gap, int max_labels, WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -35,6 +35,7 @@ class LabelFilter {
   [[nodiscard]] int block_count() const { return size_of(blocks_); }
   [[nodiscard]] const Block& block(int index) const { return blocks_[index]; }
   [[nodiscard]] int label(int block, int bit) const { return labels_[block * block_size + bit]; }
+  [[nodiscard]] const std::vector<int>& labels() const { return labels_; }
 
  private:
   std::vector<Block> blocks_;

@@ -24,7 +24,7 @@ class LabelMemory {
   LabelMemory(const Neighbourhoods& neighbourhoods, const Prices& prices);
 
   [[nodiscard]] int words() const { return words_; }
-  [[nodiscard]] int visit_words() const { return neighbourhoods_.words(); }
+  [[nodiscard]] int visit_words() const { return visit_words_; }
 
   [[nodiscard]] static bool forbids(const Word* memory, int customer) {
     return ((memory[customer / 64] >> (customer % 64)) & 1) != 0;
@@ -56,6 +56,10 @@ class LabelMemory {
     return true;
   }
 
+  // Of the counters that overflow when labels of opposite directions are joined; prohibitive if both remember
+  // the same customer.
+  [[nodiscard]] Price joint_penalty(const Word* memory, const Word* other) const;
+
  private:
   // The part of one customer in one counter.
   struct Term {
@@ -67,10 +71,17 @@ class LabelMemory {
     std::uint8_t capacity;
   };
 
-  const Neighbourhoods& neighbourhoods_;
+  [[nodiscard]] static int value_at(Word word, int shift, int capacity) {
+    return std::countr_one((word >> shift) & ((Word{1} << (capacity - 1)) - 1));
+  }
+
+  int visit_words_;
   int words_;
   std::vector<std::vector<Term>> terms_;  // by customer
   std::vector<Price> bit_prices_;
+  std::vector<std::uint8_t> capacities_;  // by bit: of the counter that starts there
+  std::vector<Word> first_bits_;          // by word: the lowest bit of each counter
+  std::vector<Word> kept_;                // by customer and word: the bits that survive a visit
 };
 
 }  // namespace echelon::routing

@@ -12,7 +12,7 @@ constexpr int max_visits = 16;
 
 bool is_cheap_to_revisit(const Network& network, int customer) {
   const Time width = network.close(customer) - network.open(customer);
-  return network.demand(customer) * max_visits < network.van_capacity() &&
+  return std::max(network.demand(customer), network.pickup(customer)) * max_visits < network.van_capacity() &&
          network.service(customer) * max_visits <= width;
 }
 
@@ -20,7 +20,10 @@ bool is_cheap_to_revisit(const Network& network, int customer) {
 bool can_surround(const Network& network, int customer, int between) {
   const Time middle = std::max(network.open(customer) + network.service(customer), network.open(between));
   return middle <= network.close(between) && middle + network.service(between) <= network.close(customer) &&
-         network.demand(customer) * 2 + network.demand(between) <= network.van_capacity();
+         std::ranges::all_of(roles, [&](TruckRole role) {
+           return network.freight(customer)[role] * 2 + network.freight(between)[role] <=
+                  network.van_capacity();
+         });
 }
 
 }  // namespace

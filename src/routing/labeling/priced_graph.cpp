@@ -1,6 +1,7 @@
 #include "routing/labeling/priced_graph.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace echelon::routing {
 namespace {
@@ -13,67 +14,131 @@ constexpr Price bottomless = -(prohibitive / 2);
 
 constexpr int work_per_pair = 5;
 
-}  // namespace
-
-PricedGraph::PricedGraph(const Formulation& formulation, const Graph& graph, const Prices& prices,
-                         int satellite, WorkClock& clock)
-    : formulation_(formulation), satellite_(satellite) {
-  while ((formulation.van_units() >> unit_shift_) >= max_load_steps) ++unit_shift_;
-  top_step_ = formulation.van_units() >> unit_shift_;
-  row_width_ = 2 * top_step_ + 1;
-  price_roads(graph, prices);
-  clock.tick(std::int64_t{work_per_pair} * formulation.customer_count() * formulation.customer_count());
-  bound_completions(prices, clock);
+bool ends_band(const LevelBands& bands, int level) {
+  return std::ranges::count(bands.bands(), level, &LevelBands::Band::top_level) > 0;
 }
 
-void PricedGraph::price_roads(const Graph& graph, const Prices& prices) {
+bool is_affordable(const Network& network, const Prices& prices, int from, int to) {
+  return network.cost(from, to) + network.van_fixed_cost() < prices.ceiling;
+}
+
+}  // namespace
+
+PricedGraph::PricedGraph(const Subproblem& subproblem, Direction direction, Origins origins, WorkClock& clock)
+    : formulation_(subproblem.formulation),
+      satellite_(subproblem.satellite),
+      near_(direction == Direction::forward ? TruckRole::delivery : TruckRole::pickup),
+      near_prices_(subproblem.prices.loads[near_][satellite_]),
+      far_prices_(subproblem.prices.loads[opposite(near_)][satellite_]),
+      vertices_(formulation_.customer_count() + 1) {
+  const int most_units = formulation_.van_units() * (formulation_.network().has_pickups() ? 2 : 1);
+  while ((most_units >> unit_shift_) >= max_load_steps) ++unit_shift_;
+  top_step_ = most_units >> unit_shift_;
+  row_width_ = 2 * top_step_ + 1;
+  price_vertices(subproblem);
+  price_arcs(subproblem);
+  list_origins(subproblem.prices, origins);
+  clock.tick(std::int64_t{work_per_pair} * formulation_.customer_count() * formulation_.customer_count());
+  bound_completions(clock);
+}
+
+void PricedGraph::price_vertices(const Subproblem& subproblem) {
   const Network& network = formulation_.network();
+  const Graph& graph = subproblem.graph;
+  const Prices& prices = subproblem.prices;
   const int home = network.satellite_vertex(satellite_);
-  const std::vector<Price>& visit = prices.visit[satellite_];
-  const auto is_usable = [&](int from, int to) {
-    return network.has_road(from, to) && network.cost(from, to) + network.van_fixed_cost() < prices.ceiling;
-  };
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    if (!graph.serves(satellite_, customer)) continue;
+    Vertex& vertex = vertices_[customer];
+    vertex.near_load = network.freight(customer)[near_];
+    vertex.far_load = network.freight(customer)[opposite(near_)];
+    vertex.near_units = formulation_.units(customer)[near_];
+    vertex.far_units = formulation_.units(customer)[opposite(near_)];
+    vertex.visit = prices.visit[satellite_][customer] + near_prices_.per_unit.back() * vertex.near_units +
+                   far_prices_.per_unit.back() * vertex.far_units;
+    vertex.earliest = formulation_.earliest_start(satellite_, customer);
+    vertex.latest = formulation_.latest_start(satellite_, customer);
+    vertex.begin_lead = network.time(home, customer);
+    vertex.end_lead = network.service(customer) + network.time(customer, home);
+    if (graph.has_arc(satellite_, graph.terminal(), customer) &&
+        is_affordable(network, prices, home, customer))
+      vertex.begin =
+          prices.scale(network.van_fixed_cost() + network.cost(home, customer)) + prices.van[satellite_];
+    if (graph.has_arc(satellite_, customer, graph.terminal()) &&
+        is_affordable(network, prices, customer, home))
+      vertex.end = prices.scale(network.cost(customer, home));
+    if (!is_forward()) {
+      vertex.earliest = -std::exchange(vertex.latest, -vertex.earliest);
+      std::swap(vertex.begin_lead, vertex.end_lead);
+      std::swap(vertex.begin, vertex.end);
+    }
+    if (vertex.begin != prohibitive) vertex.begin += vertex.visit;
+  }
+}
+
+void PricedGraph::price_arcs(const Subproblem& subproblem) {
+  const Network& network = formulation_.network();
+  const Prices& prices = subproblem.prices;
   std::vector<int> served;
   for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (graph.serves(satellite_, customer)) served.push_back(customer);
+    if (subproblem.graph.serves(satellite_, customer)) served.push_back(customer);
   }
-  vertices_.resize(network.customer_count() + 1);
-  for (int to = 0; to < network.customer_count(); ++to) {
-    Vertex& vertex = vertices_[to];
-    vertex.first_arc = size_of(arcs_);
-    if (!graph.serves(satellite_, to)) continue;
-    if (graph.has_arc(graph.terminal(), to) && is_usable(home, to)) {
-      vertex.start = prices.scale(network.van_fixed_cost() + network.cost(home, to)) + prices.van[satellite_];
-    }
-    if (graph.has_arc(to, graph.terminal()) && is_usable(to, home)) {
-      vertex.end = prices.scale(network.cost(to, home)) + visit[to];
-    }
-    for (const int from : served) {
-      if (!graph.has_arc(from, to) || !is_usable(from, to)) continue;
-      const Time lead = network.service(from) + network.time(from, to);
-      if (formulation_.earliest_start(satellite_, from) + lead > network.close(to)) continue;
-      arcs_.push_back({prices.scale(network.cost(from, to)) + prices.arc_charge(from, to) + visit[from], lead,
-                       from, from * row_width_ + (formulation_.units(from) >> unit_shift_)});
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    vertices_[customer].first_arc = size_of(arcs_);
+    if (!subproblem.graph.serves(satellite_, customer)) continue;
+    for (const int next : served) {
+      const int from = is_forward() ? customer : next;
+      const int to = is_forward() ? next : customer;
+      if (!subproblem.graph.has_arc(satellite_, from, to) || !is_affordable(network, prices, from, to))
+        continue;
+      arcs_.push_back(
+          {prices.scale(network.cost(from, to)) + prices.arc_charge(from, to) + vertices_[next].visit,
+           network.service(from) + network.time(from, to), next,
+           next * row_width_ + (units_of(next) >> unit_shift_)});
     }
   }
   vertices_.back().first_arc = size_of(arcs_);
 }
 
-void PricedGraph::bound_completions(const Prices& prices, WorkClock& clock) {
+void PricedGraph::list_origins(const Prices& prices, Origins origins) {
+  const LevelBands none;
+  const LevelBands& early_visits = is_forward() ? prices.early_visits[satellite_] : none;
+  for (int level = 0; level <= formulation_.levels().top(near_, satellite_); ++level) {
+    if (origins == Origins::by_price && level > 0 &&
+        near_prices_.per_unit[level] == near_prices_.per_unit[level - 1] &&
+        !ends_band(near_prices_.by_units, level - 1) && !ends_band(early_visits, level - 1)) {
+      continue;
+    }
+    Origin& origin =
+        origins_.emplace_back(Origin{level, formulation_.levels().time(near_, satellite_, level), {}});
+    const Price* const early = early_visits.at(level);
+    for (int customer = 0; customer < formulation_.customer_count(); ++customer) {
+      origin.surcharges.push_back(near_prices_.surcharge(level) * vertices_[customer].near_units +
+                                  (early == nullptr ? 0 : early[customer]));
+    }
+  }
+}
+
+void PricedGraph::bound_completions(WorkClock& clock) {
   const int count = formulation_.customer_count();
+  const bool has_pickups = formulation_.network().has_pickups();
   bounds_.assign(static_cast<std::size_t>(count) * row_width_, prohibitive);
   int weightless = 0;
   for (int customer = 0; customer < count; ++customer) {
-    const int first_step = formulation_.units(customer) >> unit_shift_;
-    if (first_step == 0) ++weightless;
-    if (vertices_[customer].start == prohibitive) continue;
-    const int level = formulation_.top_level(satellite_, customer);
+    const int first_step = units_of(customer) >> unit_shift_;
+    if (first_step == 0 && !arcs_from(customer).empty()) ++weightless;
+    const Price end = vertices_[customer].end;
+    if (end == prohibitive) continue;
+    const int level = formulation_.top_level(TruckRole::delivery, satellite_, customer);
     for (int step = first_step; step <= top_step_; ++step) {
+      const int delivered = std::max(0, (step << unit_shift_) - (has_pickups ? formulation_.van_units() : 0));
       bounds_[customer * row_width_ + step] =
-          vertices_[customer].start + prices.load_charge(satellite_, level, step << unit_shift_);
+          end + (is_forward()
+                     ? near_prices_.stepped(level, delivered)
+                     : far_prices_.stepped(level, delivered) + far_prices_.surcharge(level) * delivered);
     }
   }
-  // An elementary head stays on one step for at most as many arcs as there are weightless customers.
+  // An elementary route stays on one step for at most as many arcs as there are weightless customers.
   for (int step = top_step_; step >= 0; --step) {
     for (int pass = 0; pass <= weightless; ++pass) {
       clock.tick(size_of(arcs_) + count);
@@ -87,9 +152,9 @@ bool PricedGraph::relax_load_step(int step) {
   bool has_changed = false;
   const Price* const bounds = bounds_.data() + step;
   for (int customer = 0; customer < formulation_.customer_count(); ++customer) {
-    if ((formulation_.units(customer) >> unit_shift_) > step) continue;
+    if ((units_of(customer) >> unit_shift_) > step) continue;
     Price best = prohibitive;
-    for (const Arc& arc : arcs_into(customer)) best = std::min(best, arc.price + bounds[arc.bound_offset]);
+    for (const Arc& arc : arcs_from(customer)) best = std::min(best, arc.price + bounds[arc.bound_offset]);
     Price& bound = bounds_[customer * row_width_ + step];
     best = std::max(best, bottomless);
     if (best < bound && best < prohibitive / 2) {
@@ -103,8 +168,7 @@ bool PricedGraph::relax_load_step(int step) {
 Price PricedGraph::route_bound() const {
   Price lowest = prohibitive;
   for (int customer = 0; customer < formulation_.customer_count(); ++customer) {
-    lowest =
-        std::min(lowest, vertices_[customer].end + completion_bound(customer, formulation_.units(customer)));
+    lowest = std::min(lowest, vertices_[customer].begin + completion_bound(customer, units_of(customer)));
   }
   return lowest;
 }

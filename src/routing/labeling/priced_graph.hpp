@@ -1,10 +1,14 @@
-// The graph of one satellite under one set of prices, with completion bounds.
+// The graph of one satellite under one set of prices, as labels of one direction see it.
 //
-// Routes are built backwards, so a partial route is a tail: from some customer to the end. Its completion
-// bound is the least price of any head that could lead to it, by a dynamic program over (customer, load of
-// the tail) that ignores penalties and repeated visits, and sees time windows only one arc at a time.
+// Forward labels begin where the van loads, backward labels where it hands over its pickups. The role at
+// their beginning is *near*, the other *far*. Backward times are negated latest starts, so in both directions
+// time grows along a label and earlier is better.
+//
+// A label's completion bound is the least price of any way to finish it, by a dynamic program over (customer,
+// units so far) that ignores penalties and repeated visits, and sees time windows only one arc at a time.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -15,36 +19,76 @@
 
 namespace echelon::routing {
 
+enum class Direction { forward, backward };
+
+// What labeling reads at one satellite.
+struct Subproblem {
+  const Formulation& formulation;
+  const Graph& graph;
+  const Prices& prices;
+  int satellite;
+};
+
 class PricedGraph {
  public:
-  // A step backwards, to the customer served before.
   struct Arc {
-    Price price;  // of the road and of that visit
-    Time lead;    // its service and the drive
-    int from;
-    int bound_offset;  // see completion_bound
+    Price price;  // of the road and of the visit that it leads to
+    Time lead;    // between the starts of the two services
+    int to;
+    int bound_offset;  // see completion_bounds
   };
 
   struct Vertex {
-    Price start = prohibitive;  // of the van and the road from the satellite
-    Price end = prohibitive;    // of the visit and the road back
+    Time earliest;
+    Time latest;
+    Load near_load;
+    Load far_load;
+    int near_units = 0;
+    int far_units = 0;
     int first_arc = 0;
+    Price visit = 0;            // at the top levels
+    Price begin = prohibitive;  // of a label's first road and this visit
+    Price end = prohibitive;    // of its last road
+    Time begin_lead;
+    Time end_lead;
   };
 
-  PricedGraph(const Formulation& formulation, const Graph& graph, const Prices& prices, int satellite,
-              WorkClock& clock);
+  // A near level at which labels may begin. Higher ones are later and cheaper.
+  struct Origin {
+    int level = 0;
+    Time time;
+    std::vector<Price> surcharges;  // by customer
+  };
+
+  // Pricing needs only the lowest of the levels that have the same prices.
+  enum class Origins { by_price, all };
+
+  PricedGraph(const Subproblem& subproblem, Direction direction, Origins origins, WorkClock& clock);
+
+  [[nodiscard]] const Formulation& formulation() const { return formulation_; }
+  [[nodiscard]] int satellite() const { return satellite_; }
+  [[nodiscard]] bool is_forward() const { return near_ == TruckRole::delivery; }
+  [[nodiscard]] TruckRole near_role() const { return near_; }
+  [[nodiscard]] const LoadPrices& near_prices() const { return near_prices_; }
+  [[nodiscard]] const LoadPrices& far_prices() const { return far_prices_; }
+  [[nodiscard]] const std::vector<Origin>& origins() const { return origins_; }
 
   [[nodiscard]] const Vertex& vertex(int customer) const { return vertices_[customer]; }
-  [[nodiscard]] std::span<const Arc> arcs_into(int customer) const {
+  [[nodiscard]] std::span<const Arc> arcs_from(int customer) const {
     return {arcs_.data() + vertices_[customer].first_arc, arcs_.data() + vertices_[customer + 1].first_arc};
   }
 
-  // For a tail that starts at the customer and holds these units.
+  // The start of the customer's service. Having no deadline is no time, and does not grow.
+  [[nodiscard]] Time arrive(int customer, Time time, Time lead) const {
+    return std::max(vertices_[customer].earliest, time == -end_of_time ? time : time + lead);
+  }
+
+  // For a label at the customer with these units, near and far together.
   [[nodiscard]] Price completion_bound(int customer, int units) const {
     return bounds_[customer * row_width_ + (units >> unit_shift_)];
   }
 
-  // For a tail of these units, once it is extended by an arc: read the result at the arc's `bound_offset`.
+  // For a label of these units, once it is extended by an arc: read the result at the arc's `bound_offset`.
   [[nodiscard]] const Price* completion_bounds(int units) const {
     return bounds_.data() + (units >> unit_shift_);
   }
@@ -53,17 +97,27 @@ class PricedGraph {
   [[nodiscard]] Price route_bound() const;
 
  private:
-  void price_roads(const Graph& graph, const Prices& prices);
-  void bound_completions(const Prices& prices, WorkClock& clock);
+  void price_vertices(const Subproblem& subproblem);
+  void price_arcs(const Subproblem& subproblem);
+  void list_origins(const Prices& prices, Origins origins);
+  void bound_completions(WorkClock& clock);
   bool relax_load_step(int step);
+
+  [[nodiscard]] int units_of(int customer) const {
+    return vertices_[customer].near_units + vertices_[customer].far_units;
+  }
 
   const Formulation& formulation_;
   int satellite_;
+  TruckRole near_;
+  const LoadPrices& near_prices_;
+  const LoadPrices& far_prices_;
   int unit_shift_ = 0;  // the bounds count load in steps of 2^unit_shift_ units
   int top_step_ = 0;
   int row_width_ = 0;  // steps past the top hold `prohibitive`, which spares the capacity test
   std::vector<Vertex> vertices_;
   std::vector<Arc> arcs_;
+  std::vector<Origin> origins_;
   std::vector<Price> bounds_;
 };
 

@@ -2,7 +2,8 @@
 // cost is
 //
 //     its cost + the charge for a van at its satellite + those for its visits and arcs
-//              + the charge for its load at its level + a penalty each time a counter overflows.
+//              + the charges for its loads and visits at its levels
+//              + a penalty each time a counter overflows.
 //
 // All of this is exact, so a bound derived from it does not depend on the accuracy of the simplex.
 #pragma once
@@ -47,7 +48,7 @@ class PriceScale {
 };
 
 // Adds up the weights of the customers on a route; each time the sum reaches `capacity` it overflows and
-// starts again from the remainder.
+// starts again from the remainder. With a limited memory, it starts from zero at each customer outside it.
 struct Counter {
   static constexpr int max_capacity = 5;
 
@@ -57,18 +58,57 @@ struct Counter {
   };
   std::vector<Term> terms;
   int capacity = 0;
+  std::vector<int> memory;  // includes the customers of the terms; empty for all customers
+};
+
+// A table of charges for each band of levels. Levels above the last band pay nothing.
+class LevelBands {
+ public:
+  struct Band {
+    int top_level = 0;
+    std::vector<Price> charges;
+  };
+
+  // By ascending level.
+  [[nodiscard]] const std::vector<Band>& bands() const { return bands_; }
+
+  // Null above the last band.
+  [[nodiscard]] const Price* at(int level) const {
+    for (const Band& band : bands_) {
+      if (level <= band.top_level) return band.charges.data();
+    }
+    return nullptr;
+  }
+
+  // The bands that cover exactly the levels up to this one. Tables have `size` entries.
+  [[nodiscard]] std::span<Band> up_to(int top_level, int size);
+
+ private:
+  std::vector<Band> bands_;
+};
+
+// What a van pays for the units of one role at one satellite. It never falls with the units, nor rises with
+// the level: dominance and completion bounds rely on both.
+struct LoadPrices {
+  std::vector<Price> per_unit;  // by level
+  LevelBands by_units;
+
+  [[nodiscard]] Price stepped(int level, int units) const {
+    const Price* const charges = by_units.at(level);
+    return charges == nullptr ? 0 : charges[units];
+  }
+  [[nodiscard]] Price charge(int level, int units) const {
+    return per_unit[level] * units + stepped(level, units);
+  }
+
+  // What a unit costs more than at the top level.
+  [[nodiscard]] Price surcharge(int level) const { return per_unit[level] - per_unit.back(); }
 };
 
 struct Prices {
   struct Penalty {
     Counter counter;
     Price price = 0;  // positive
-  };
-
-  // The charges that are not proportional to the load, for the levels above the band before.
-  struct LoadBand {
-    int top_level = 0;
-    std::vector<Price> by_units;
   };
 
   // Routes that cost `ceiling` or more are of no interest, and need not be priced.
@@ -79,26 +119,14 @@ struct Prices {
     return arcs.empty() ? 0 : arcs[to * customer_count + from];
   }
 
-  // Never falls with the load, nor rises with the level. Dominance and completion bounds rely on both.
-  [[nodiscard]] Price load_charge(int satellite, int level, int units) const {
-    const Price linear = per_unit[satellite][level] * units;
-    for (const LoadBand& band : load_bands[satellite]) {
-      if (level <= band.top_level) return linear + band.by_units[units];
-    }
-    return linear;
-  }
-
-  // Charges the vans up to a level `price` times the weight of their load.
-  void add_load_charges(int satellite, int top_level, const std::vector<int>& weights, Price price);
-
   int customer_count;
   PriceScale scale;
   Cost ceiling;
-  std::vector<Price> van;                         // by satellite
-  std::vector<std::vector<Price>> visit;          // by satellite and customer
-  std::vector<Price> arcs;                        // between customers; empty while all are zero
-  std::vector<std::vector<Price>> per_unit;       // by satellite and level
-  std::vector<std::vector<LoadBand>> load_bands;  // by satellite, in ascending order
+  std::vector<Price> van;                 // by satellite
+  std::vector<std::vector<Price>> visit;  // by satellite and customer
+  std::vector<Price> arcs;                // between customers; empty while all are zero
+  ByRole<std::vector<LoadPrices>> loads;  // by satellite
+  std::vector<LevelBands> early_visits;  // by satellite: surcharges on customers, by the van's delivery level
   std::vector<Penalty> penalties;
 };
 

@@ -1,11 +1,9 @@
 #include "routing/labeling/pricing.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
-#include "routing/labeling/label_filter.hpp"
-#include "routing/labeling/labeling.hpp"
+#include "routing/labeling/two_way_search.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -13,86 +11,101 @@ namespace {
 // If the quick pass finds fewer routes at a satellite, the exact pass follows.
 constexpr int enough_routes = 3;
 
-constexpr int work_per_block = 8;
-constexpr int work_per_comparison = 10;
+constexpr int work_per_arc = 4;
+constexpr int work_per_route = 300;
 
-class CheapestRoutes {
+// One pass at one satellite.
+class Pass {
  public:
-  CheapestRoutes(const Labeling& labeling, const LabelMemory* memory, int customer_count,
-                 LabelFilter::Scan scan, WorkClock& clock)
-      : labeling_(labeling),
-        memory_(memory),
-        scan_(scan),
+  Pass(const PricingProblem& problem, int satellite, GraphPair& graphs, const LabelMemory& memory,
+       bool is_exact, WorkClock& clock)
+      : problem_(problem),
+        satellite_(satellite),
+        is_exact_(is_exact),
         clock_(clock),
-        settled_(customer_count),
-        best_(customer_count) {}
+        search_(graphs, memory, {0, is_exact, problem.settings.use_vectors, problem.settings.max_labels},
+                clock) {}
 
-  static bool admit(int /*label*/) { return true; }
-
-  void order(std::vector<int>& labels) const {
-    std::ranges::sort(labels, {}, [&](int label) { return std::pair(labeling_.label(label).price, label); });
-  }
-
-  bool settle(int index) {
-    const Label& label = labeling_.label(index);
-    const LabelFilter::Keys keys = {
-        static_cast<float>(label.price), static_cast<float>(label.price + label.exposure),
-        static_cast<float>(label.load.ticks()), static_cast<float>(-label.latest.ticks())};
-    LabelFilter& rivals = settled_[label.customer];
-    for (int block = 0; block < rivals.block_count(); ++block) {
-      clock_.tick(work_per_block);
-      for (std::uint32_t passed = scan_(rivals.block(block), keys); passed != 0; passed &= passed - 1) {
-        clock_.tick(work_per_comparison);
-        if (dominates(rivals.label(block, std::countr_zero(passed)), index)) return false;
-      }
+  // Only a forward label knows the level that the surcharges on its visits depend on.
+  PricedRoutes run() {
+    const bool is_one_way = !problem_.prices.early_visits[satellite_].bands().empty();
+    Front& first = search_.front(is_one_way ? Direction::forward : Direction::backward);
+    const bool is_complete = is_one_way ? run_to_end(first) : search_.meet(problem_.settings.head_start);
+    collect_finished(first);
+    if (!is_one_way && search_.has_forward_front()) {
+      Front& forward = search_.front(Direction::forward);
+      collect_finished(forward);
+      if (!forward.labeling().is_done() && !first.labeling().is_done()) collect_joined(forward, first);
     }
-    rivals.push_back(index, keys);
-    return true;
+    if (!is_exact_ || !is_complete)
+      found_.lowest = std::min(found_.lowest, first.labeling().graph().route_bound());
+    found_.is_exact = is_exact_;
+    return std::move(found_);
   }
-
-  void finish(const FinishedRoute& route) {
-    FinishedRoute& best = best_[labeling_.label(route.label).customer];
-    if (route.price < best.price) best = route;
-  }
-
-  // By first customer; the price is zero where there is none.
-  [[nodiscard]] const std::vector<FinishedRoute>& best() const { return best_; }
 
  private:
-  [[nodiscard]] bool dominates(int rival_index, int index) const {
-    if (memory_ == nullptr) return true;
-    const Label& rival = labeling_.label(rival_index);
-    const Label& label = labeling_.label(index);
-    return memory_->dominates(labeling_.memory_of(rival_index), labeling_.memory_of(index),
-                              label.price - rival.price) &&
-           rival.price <= label.price && rival.latest >= label.latest && rival.load <= label.load &&
-           rival.units <= label.units;
+  static bool run_to_end(Front& front) {
+    while (!front.labeling().is_done() && front.advance()) {
+    }
+    return front.labeling().is_done();
   }
 
-  const Labeling& labeling_;
-  const LabelMemory* memory_;  // null in the quick pass
-  LabelFilter::Scan scan_;
+  void collect_finished(const Front& front) {
+    for (const FinishedRoute& finished : front.best()) {
+      if (finished.price >= 0) continue;
+      VanRoute route{satellite_, {}};
+      front.labeling().append_customers(finished.label, route.customers);
+      add(route, front.labeling().pickup_level(finished), finished.price);
+    }
+  }
+
+  // For each customer, the best route that crosses the meeting point just before it.
+  void collect_joined(const Front& forward, const Front& backward) {
+    const Labeling& heads = forward.labeling();
+    const Junction tails = backward.to_junction();
+    std::vector<std::pair<int, Junction::Match>> best(problem_.formulation.customer_count());
+    for (int customer = 0; customer < size_of(best); ++customer) {
+      const auto arcs = heads.graph().arcs_from(customer);
+      for (const int head : forward.settled_at(customer)) {
+        clock_.tick(std::int64_t{work_per_arc} * size_of(arcs));
+        clock_.throw_if_expired();
+        const Label& label = heads.label(head);
+        const Price* const bounds = heads.graph().completion_bounds(label.near_units + label.far_units);
+        for (const PricedGraph::Arc& arc : arcs) {
+          const Price record = best[arc.to].second.price;
+          if (label.price + arc.price + bounds[arc.bound_offset] >= record) continue;
+          const Time time = heads.graph().arrive(arc.to, label.time, arc.lead);
+          if (time > heads.graph().vertex(arc.to).latest || heads.bucket_of(time) < heads.settled_buckets())
+            continue;
+          const Junction::Match match = tails.cheapest(heads, head, arc, record, clock_);
+          if (match.label >= 0) best[arc.to] = {head, match};
+        }
+      }
+    }
+    for (const auto& [head, tail] : best) {
+      if (tail.label < 0) continue;
+      VanRoute route{satellite_, {}};
+      heads.append_customers(head, route.customers);
+      backward.labeling().append_customers(tail.label, route.customers);
+      add(route, backward.labeling().near_level(backward.labeling().label(tail.label)), tail.price);
+    }
+  }
+
+  // The route may have higher levels than its labels, and then costs even less.
+  void add(const VanRoute& route, int pickup_level, Price price) {
+    clock_.tick(work_per_route);
+    found_.routes.push_back_if_feasible(problem_.formulation, route, pickup_level);
+    found_.prices.resize(found_.routes.size(), price);
+    found_.lowest = std::min(found_.lowest, price);
+  }
+
+  const PricingProblem& problem_;
+  int satellite_;
+  bool is_exact_;
   WorkClock& clock_;
-  std::vector<LabelFilter> settled_;  // by customer
-  std::vector<FinishedRoute> best_;
+  TwoWaySearch search_;
+  PricedRoutes found_;
 };
-
-PricedRoutes run_pass(Labeling& labeling, const LabelMemory* memory, int customer_count,
-                      const PricingSettings& settings, WorkClock& clock) {
-  CheapestRoutes search(labeling, memory, customer_count, LabelFilter::choose_scan(settings.use_vectors),
-                        clock);
-  const bool is_complete = labeling.run(search, 0, settings.max_labels);
-  PricedRoutes found;
-  for (const FinishedRoute& route : search.best()) {
-    if (route.price >= 0) continue;
-    labeling.write(route, found.routes);
-    found.prices.push_back(route.price);
-    found.lowest = std::min(found.lowest, route.price);
-  }
-  if (memory == nullptr || !is_complete)
-    found.lowest = std::min(found.lowest, labeling.graph().route_bound());
-  return found;
-}
 
 }  // namespace
 
@@ -106,6 +119,7 @@ void PricedRoutes::append(const PricedRoutes& other) {
   routes.append(other.routes);
   prices.insert(prices.end(), other.prices.begin(), other.prices.end());
   lowest = std::min(lowest, other.lowest);
+  is_exact = is_exact && other.is_exact;
 }
 
 RouteList PricedRoutes::cheapest(int count, Price threshold) const {
@@ -120,21 +134,20 @@ RouteList PricedRoutes::cheapest(int count, Price threshold) const {
   return result;
 }
 
-PricedRoutes price_routes(const Formulation& formulation, const Graph& graph,
-                          const Neighbourhoods& neighbourhoods, const Prices& prices, Price tolerance,
-                          const PricingSettings& settings, const Workers& workers, WorkClock& clock) {
-  const LabelMemory memory(neighbourhoods, prices);
-  std::vector<PricedRoutes> by_satellite(formulation.satellite_count());
-  workers.for_each(formulation.satellite_count(), clock, [&](int satellite, WorkClock& task_clock) {
-    Labeling labeling(formulation, graph, prices, memory, satellite, task_clock);
+PricedRoutes price_routes(const PricingProblem& problem, Price tolerance, const Workers& workers,
+                          WorkClock& clock) {
+  const LabelMemory memory(problem.neighbourhoods, problem.prices);
+  std::vector<PricedRoutes> by_satellite(problem.formulation.satellite_count());
+  workers.for_each(size_of(by_satellite), clock, [&](int satellite, WorkClock& task_clock) {
+    GraphPair graphs(problem.at(satellite), task_clock);
     PricedRoutes& found = by_satellite[satellite];
-    if (settings.quick_pass) {
-      found = run_pass(labeling, nullptr, formulation.customer_count(), settings, task_clock);
+    if (problem.settings.quick_pass) {
+      found = Pass(problem, satellite, graphs, memory, false, task_clock).run();
       if (std::ranges::count_if(found.prices, [&](Price price) { return price < -tolerance; }) >=
           enough_routes)
         return;
     }
-    found = run_pass(labeling, &memory, formulation.customer_count(), settings, task_clock);
+    found = Pass(problem, satellite, graphs, memory, true, task_clock).run();
   });
   PricedRoutes all;
   for (const PricedRoutes& found : by_satellite) all.append(found);

@@ -1,8 +1,7 @@
 // Pricing: the van routes of most negative reduced cost, and a proof that none is lower.
 //
-// A label dominates another at the same customer if it is no later, no heavier, remembers no more, and is
-// cheaper by the penalties that it may yet pay first. A quick pass that ignores the memories comes first; the
-// exact pass runs only when that finds little.
+// A quick pass that ignores what labels remember comes first; the exact pass runs only when that finds
+// little.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +10,7 @@
 #include "base/workers.hpp"
 #include "routing/labeling/graph.hpp"
 #include "routing/labeling/neighbourhoods.hpp"
-#include "routing/labeling/prices.hpp"
+#include "routing/labeling/priced_graph.hpp"
 #include "routing/labeling/route_list.hpp"
 
 namespace echelon::routing {
@@ -23,6 +22,9 @@ struct PricedRoutes {
   // At most zero, and at most the reduced cost of every elementary route.
   Price lowest = 0;
 
+  // False if a quick pass had the last word somewhere.
+  bool is_exact = true;
+
   void push_back(const RouteView& route, Price price);
   void append(const PricedRoutes& other);
 
@@ -33,16 +35,26 @@ struct PricedRoutes {
 struct PricingSettings {
   bool quick_pass = true;
   bool use_vectors = true;
+  int head_start = 0;  // see TwoWaySearch
 
-  // Per satellite. Beyond it a pass gives up, and `lowest` falls back on the completion bounds.
+  // Per satellite and direction. Beyond it a pass gives up, and `lowest` falls back on the completion bounds.
   int max_labels = 2'000'000;
 };
 
-// Returns for each satellite and first customer the best route found. Prices above `-tolerance` count as zero
-// in deciding whether the quick pass has found enough.
-[[nodiscard]] PricedRoutes price_routes(const Formulation& formulation, const Graph& graph,
-                                        const Neighbourhoods& neighbourhoods, const Prices& prices,
-                                        Price tolerance, const PricingSettings& settings,
+// What labeling reads at a node of the tree.
+struct PricingProblem {
+  const Formulation& formulation;
+  const Graph& graph;
+  const Neighbourhoods& neighbourhoods;
+  const Prices& prices;
+  PricingSettings settings;
+
+  [[nodiscard]] Subproblem at(int satellite) const { return {formulation, graph, prices, satellite}; }
+};
+
+// Returns about one route for each satellite and customer. Prices above `-tolerance` count as zero in
+// deciding whether the quick pass has found enough.
+[[nodiscard]] PricedRoutes price_routes(const PricingProblem& problem, Price tolerance,
                                         const Workers& workers, WorkClock& clock);
 
 }  // namespace echelon::routing

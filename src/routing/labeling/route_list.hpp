@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,17 +16,24 @@ namespace echelon::routing {
 
 using Stop = std::uint16_t;
 
+// Where a later departure means a later return, the same customers make one route for each best pair of
+// levels.
 struct RouteView {
   std::span<const Stop> customers;
   int satellite = 0;
-  int level = 0;  // see TruckCatalog
-  int units = 0;  // see Formulation
+  ByRole<int> level;  // see Levels
+  ByRole<int> units;  // see Formulation
   Cost cost;
 
   [[nodiscard]] bool is_elementary() const;
   [[nodiscard]] std::uint64_t hash() const;
   [[nodiscard]] VanRoute to_van_route() const { return {satellite, {customers.begin(), customers.end()}}; }
 };
+
+// The highest delivery level at which the route keeps the pickup level, and the highest pickup level that it
+// then has. Nothing if there is none.
+[[nodiscard]] std::optional<ByRole<int>> best_levels(const Formulation& formulation, const VanRoute& route,
+                                                     int pickup_level);
 
 class RouteList {
  public:
@@ -38,24 +46,32 @@ class RouteList {
   // Valid until the list changes.
   [[nodiscard]] RouteView operator[](int index) const {
     const Head& head = heads_[index];
-    return {
-        {stops_.data() + head.first_stop, head.length}, head.satellite, head.level, head.units, head.cost};
+    return {{stops_.data() + head.first_stop, head.length},
+            head.satellite,
+            {head.level.delivery, head.level.pickup},
+            {head.units.delivery, head.units.pickup},
+            head.cost};
   }
 
   void push_back(const RouteView& route);
+  void pop_back() {
+    stops_.resize(heads_.back().first_stop);
+    heads_.pop_back();
+  }
   void append(const RouteList& routes);
 
-  // Does nothing if the route is overloaded or late, or no truck can supply it.
-  void push_back_if_feasible(const Formulation& formulation, const VanRoute& route);
+  // With the highest levels that keep at least this pickup level. Does nothing if the route is late, or has
+  // more units than a van.
+  void push_back_if_feasible(const Formulation& formulation, const VanRoute& route, int pickup_level = 0);
 
  private:
   struct Head {
     Cost cost;
     std::uint32_t first_stop;
-    std::int32_t level;
+    ByRole<std::uint16_t> level;
     std::uint16_t length;
     std::uint16_t satellite;
-    std::uint16_t units;
+    ByRole<std::uint16_t> units;
   };
 
   std::vector<Head> heads_;

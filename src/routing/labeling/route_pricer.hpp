@@ -1,4 +1,4 @@
-// The reduced cost of an elementary route that is already written down.
+// The reduced cost of an elementary route that is already written down. Counters must have full memory.
 #pragma once
 
 #include <bit>
@@ -17,8 +17,15 @@ class RoutePricer {
   // Exact if it is below `limit`; otherwise just some number that is not.
   [[nodiscard]] Price price(const RouteView& route, Price limit) const {
     if (route.cost >= prices_.ceiling) return prohibitive;
-    Price sum = prices_.scale(route.cost) + prices_.van[route.satellite] +
-                prices_.load_charge(route.satellite, route.level, route.units);
+    const Tariff& tariff = tariffs_[route.satellite][route.level.delivery];
+    Price sum =
+        prices_.scale(route.cost) + prices_.van[route.satellite] + tariff.per_unit * route.units.delivery;
+    if (tariff.by_units != nullptr) sum += tariff.by_units[route.units.delivery];
+    if (route.units.pickup > 0)
+      sum += prices_.loads.pickup[route.satellite].charge(route.level.pickup, route.units.pickup);
+    if (tariff.early_visits != nullptr) {
+      for (const Stop customer : route.customers) sum += tariff.early_visits[customer];
+    }
     const Price* const visit = prices_.visit[route.satellite].data();
     for (const Stop customer : route.customers) sum += visit[customer];
     if (!prices_.arcs.empty()) {
@@ -31,6 +38,13 @@ class RoutePricer {
   }
 
  private:
+  // What depends on the delivery level. A null table charges nothing.
+  struct Tariff {
+    Price per_unit;
+    const Price* by_units;
+    const Price* early_visits;
+  };
+
   // Of 64 counters. Only those that the route meets twice can overflow.
   [[nodiscard]] Price penalties(const RouteView& route, int word) const {
     std::uint64_t once = 0;
@@ -55,6 +69,7 @@ class RoutePricer {
   static constexpr int whole_share = 60;
 
   const Prices& prices_;
+  std::vector<std::vector<Tariff>> tariffs_;  // by satellite and level
   int words_;
   std::vector<std::uint64_t> members_;  // by customer: the counters that it is in
   std::vector<std::uint8_t> shares_;    // by counter and customer: weight / capacity, of whole_share

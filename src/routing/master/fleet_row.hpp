@@ -1,4 +1,4 @@
-// Counts vehicles: the vans at some satellites, or the trucks on some routes.
+// Counts the vans at some satellites, and some assets.
 #pragma once
 
 #include <memory>
@@ -12,8 +12,8 @@ namespace echelon::routing {
 class FleetRow : public Row {
  public:
   // `vans` has a coefficient for each satellite, or is empty if all are zero.
-  FleetRow(const Sides& sides, std::vector<int> vans, std::vector<int> trucks)
-      : Row(sides, std::move(trucks)), vans_(std::move(vans)) {}
+  FleetRow(const Sides& sides, std::vector<int> vans, std::vector<int> assets)
+      : Row(sides, std::move(assets)), vans_(std::move(vans)) {}
 
   [[nodiscard]] int van_coefficient(const RouteView& route) const override {
     return vans_.empty() ? 0 : vans_[route.satellite];

@@ -67,13 +67,13 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
     for (std::vector<Price>& visit : prices_.visit) visit[row_index] -= dual;
   }
 
-  std::vector<int> usable_trucks;
-  std::vector<Wide> truck_prices;
-  for (int truck = 0; truck < formulation.trucks().size(); ++truck) {
-    const Cost cost = formulation.trucks()[truck].cost;
-    if (master.truck_limits()[truck] == 0 || cost >= ceiling) continue;
-    usable_trucks.push_back(truck);
-    truck_prices.push_back(prices_.scale(cost));
+  std::vector<int> usable_assets;
+  std::vector<Wide> asset_prices;
+  for (int asset = 0; asset < formulation.asset_count(); ++asset) {
+    const Cost cost = formulation.assets()[asset].cost;
+    if (master.asset_limits()[asset] == 0 || cost >= ceiling) continue;
+    usable_assets.push_back(asset);
+    asset_prices.push_back(prices_.scale(cost));
   }
 
   for (const MasterImage::RowSlot& slot : master.rows()) {
@@ -84,19 +84,19 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
     fixed_part_ += Wide{dual} * *side;
     row.charge(dual, prices_);
     clock.tick(work_per_row);
-    if (!row.has_trucks()) continue;
-    for (int index = 0; index < size_of(usable_trucks); ++index) {
-      truck_prices[index] -= Wide{dual} * row.truck_coefficient(usable_trucks[index]);
+    if (!row.has_assets()) continue;
+    for (int index = 0; index < size_of(usable_assets); ++index) {
+      asset_prices[index] -= Wide{dual} * row.asset_coefficient(usable_assets[index]);
     }
-    clock.tick(size_of(usable_trucks));
+    clock.tick(size_of(usable_assets));
   }
 
-  truck_prices_.assign(formulation.trucks().size(), prohibitive);
-  for (int index = 0; index < size_of(usable_trucks); ++index) {
-    const int truck = usable_trucks[index];
-    fixed_part_ += std::min<Wide>(truck_prices[index], 0) * master.truck_limits()[truck];
-    truck_prices_[truck] =
-        static_cast<Price>(std::clamp<Wide>(truck_prices[index], -prohibitive, prohibitive));
+  asset_prices_.assign(formulation.asset_count(), prohibitive);
+  for (int index = 0; index < size_of(usable_assets); ++index) {
+    const int asset = usable_assets[index];
+    fixed_part_ += std::min<Wide>(asset_prices[index], 0) * master.asset_limits()[asset];
+    asset_prices_[asset] =
+        static_cast<Price>(std::clamp<Wide>(asset_prices[index], -prohibitive, prohibitive));
   }
   set_lowest_route_price(-prohibitive);
 }

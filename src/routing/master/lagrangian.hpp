@@ -1,7 +1,7 @@
 // Safe bounds. The simplex only suggests multipliers; we round them to integers u, and then every plan that
 // satisfies the master's rows costs at least
 //
-//     L = u'b  +  sum over truck routes t of limit_t * min(0, reduced cost of t)
+//     L = u'b  +  sum over assets t of limit_t * min(0, reduced cost of t)
 //              +  (the most vans in a plan) * min(0, lowest reduced cost of any van route),
 //
 // which holds for any u of the right signs and is computed without rounding. With costs taken as zero and u
@@ -24,8 +24,8 @@ class Lagrangian {
 
   [[nodiscard]] const Prices& prices() const { return prices_; }
 
-  // Prohibitive for a truck that cannot be used.
-  [[nodiscard]] Price truck_price(int truck) const { return truck_prices_[truck]; }
+  // Prohibitive for an asset that cannot be used.
+  [[nodiscard]] Price asset_price(int asset) const { return asset_prices_[asset]; }
 
   // A column must be this far below zero to be worth adding; the simplex would not notice less.
   [[nodiscard]] Price tolerance() const { return tolerance_; }
@@ -47,7 +47,7 @@ class Lagrangian {
 
   bool is_ray_;
   Prices prices_;
-  std::vector<Price> truck_prices_;
+  std::vector<Price> asset_prices_;
   Price tolerance_;
   int max_vans_;
   Wide fixed_part_ = 0;

@@ -30,7 +30,7 @@ lp::Row bare_row(const Row& row) {
 
 std::size_t MasterImage::bytes() const {
   return rows.size() * sizeof(RowSlot) + columns.size() * sizeof(ColumnSlot) + routes.bytes() +
-         truck_limits.size() * sizeof(int);
+         asset_limits.size() * sizeof(int);
 }
 
 Master::Master(const Formulation& formulation, MasterImage image, Cost ceiling, WorkClock& clock)
@@ -60,7 +60,7 @@ double Master::from_lp_cost(double lp_cost) const {
 }
 
 int Master::coefficient(const Row& row, const MasterImage::ColumnSlot& column) const {
-  return column.truck >= 0 ? row.truck_coefficient(column.truck)
+  return column.asset >= 0 ? row.asset_coefficient(column.asset)
                            : row.van_coefficient(image_.routes[column.route]);
 }
 
@@ -85,10 +85,10 @@ void Master::add_rows(const Rows& rows, bool are_permanent, WorkClock& clock) {
 
 // With its entries in the customers' rows only.
 lp::Column Master::bare_column(const MasterImage::ColumnSlot& column) const {
-  if (column.truck >= 0) {
-    return {to_lp_cost(formulation_.trucks()[column.truck].cost.units()),
+  if (column.asset >= 0) {
+    return {to_lp_cost(formulation_.assets()[column.asset].cost.units()),
             0,
-            static_cast<double>(image_.truck_limits[column.truck]),
+            static_cast<double>(image_.asset_limits[column.asset]),
             {}};
   }
   const RouteView route = image_.routes[column.route];
@@ -121,6 +121,13 @@ void Master::push_columns_from(int first, WorkClock& clock) {
   if (!columns.empty()) lp_.add_columns(columns);
 }
 
+bool Master::lacks_any(const RouteList& routes) const {
+  for (int index = 0; index < routes.size(); ++index) {
+    if (!route_hashes_.contains(routes[index].hash())) return true;
+  }
+  return false;
+}
+
 int Master::add_routes(const RouteList& routes, WorkClock& clock) {
   const int first = size_of(image_.columns);
   for (int index = 0; index < routes.size(); ++index) {
@@ -132,12 +139,12 @@ int Master::add_routes(const RouteList& routes, WorkClock& clock) {
   return size_of(image_.columns) - first;
 }
 
-int Master::add_trucks(std::span<const int> trucks, WorkClock& clock) {
+int Master::add_assets(std::span<const int> assets, WorkClock& clock) {
   const int first = size_of(image_.columns);
-  for (const int truck : trucks) {
-    if (truck_columns_[truck] >= 0 || image_.truck_limits[truck] == 0) continue;
-    truck_columns_[truck] = size_of(image_.columns);
-    image_.columns.push_back({.truck = truck});
+  for (const int asset : assets) {
+    if (asset_columns_[asset] >= 0 || image_.asset_limits[asset] == 0) continue;
+    asset_columns_[asset] = size_of(image_.columns);
+    image_.columns.push_back({.asset = asset});
   }
   push_columns_from(first, clock);
   return size_of(image_.columns) - first;
@@ -159,12 +166,12 @@ void Master::ban_routes(const RoutePredicate& is_banned) {
   }
 }
 
-void Master::limit_truck(int truck, int limit) {
-  if (limit >= image_.truck_limits[truck]) return;
-  image_.truck_limits[truck] = limit;
-  if (truck_columns_[truck] < 0) return;
-  image_.columns[truck_columns_[truck]].is_banned = limit == 0;
-  lp_.set_bounds(lp::ColumnIndex(truck_columns_[truck]), 0, limit);
+void Master::limit_asset(int asset, int limit) {
+  if (limit >= image_.asset_limits[asset]) return;
+  image_.asset_limits[asset] = limit;
+  if (asset_columns_[asset] < 0) return;
+  image_.columns[asset_columns_[asset]].is_banned = limit == 0;
+  lp_.set_bounds(lp::ColumnIndex(asset_columns_[asset]), 0, limit);
 }
 
 lp::Status Master::solve(WorkClock& clock) {
@@ -181,8 +188,8 @@ void Master::read_solution() {
   for (int column = 0; column < size_of(values); ++column) {
     const MasterImage::ColumnSlot& slot = image_.columns[column];
     if (values[column] < least_value || slot.is_banned) continue;
-    if (slot.truck >= 0) {
-      support_.trucks.push_back({slot.truck, values[column]});
+    if (slot.asset >= 0) {
+      support_.assets.push_back({slot.asset, values[column]});
     } else {
       support_.routes.push_back(image_.routes[slot.route]);
       support_.values.push_back(values[column]);
@@ -258,11 +265,11 @@ void Master::remove_columns(const std::vector<lp::ColumnIndex>& columns) {
 
 void Master::index_columns() {
   route_hashes_.clear();
-  truck_columns_.assign(formulation_.trucks().size(), -1);
+  asset_columns_.assign(formulation_.asset_count(), -1);
   for (int column = 0; column < size_of(image_.columns); ++column) {
     const MasterImage::ColumnSlot& slot = image_.columns[column];
-    if (slot.truck >= 0) {
-      truck_columns_[slot.truck] = column;
+    if (slot.asset >= 0) {
+      asset_columns_[slot.asset] = column;
     } else if (!slot.is_banned) {
       route_hashes_.insert(image_.routes[slot.route].hash());
     }

@@ -1,4 +1,4 @@
-// The restricted master: an LP over some of the van routes r and truck routes t,
+// The restricted master: an LP over some of the van routes r and assets t,
 //
 //     minimize    sum c_r y_r + sum c_t x_t
 //     subject to  sum of y_r over the routes that visit i  =  1     for each customer i,
@@ -28,7 +28,7 @@ struct MasterImage {
     int idle_rounds = 0;
   };
   struct ColumnSlot {
-    int truck = -1;  // or else
+    int asset = -1;  // or else
     int route = -1;
     bool is_banned = false;  // held at zero until it can leave
   };
@@ -36,7 +36,7 @@ struct MasterImage {
   std::vector<RowSlot> rows;  // they follow the customers' rows
   std::vector<ColumnSlot> columns;
   RouteList routes;
-  std::vector<int> truck_limits;  // the most trucks on each route of the catalog
+  std::vector<int> asset_limits;  // by asset
   lp::Basis basis;                // may be empty
 
   [[nodiscard]] std::size_t bytes() const;
@@ -52,8 +52,9 @@ class Master {
   [[nodiscard]] MasterImage image() const;
   [[nodiscard]] const Formulation& formulation() const { return formulation_; }
   [[nodiscard]] const std::vector<MasterImage::RowSlot>& rows() const { return image_.rows; }
-  [[nodiscard]] const std::vector<int>& truck_limits() const { return image_.truck_limits; }
-  [[nodiscard]] bool has_truck(int truck) const { return truck_columns_[truck] >= 0; }
+  [[nodiscard]] const std::vector<int>& asset_limits() const { return image_.asset_limits; }
+  [[nodiscard]] bool has_asset(int asset) const { return asset_columns_[asset] >= 0; }
+  [[nodiscard]] bool lacks_any(const RouteList& routes) const;
   [[nodiscard]] const lp::Simplex& lp() const { return lp_; }
 
   // An LP cost of 1 stands for 2^cost_shift() ticks.
@@ -65,10 +66,10 @@ class Master {
 
   // These skip what is there already, and return how many columns they added.
   int add_routes(const RouteList& routes, WorkClock& clock);
-  int add_trucks(std::span<const int> trucks, WorkClock& clock);
+  int add_assets(std::span<const int> assets, WorkClock& clock);
 
   void ban_routes(const RoutePredicate& is_banned);
-  void limit_truck(int truck, int limit);
+  void limit_asset(int asset, int limit);
 
   // Throws LimitReached.
   lp::Status solve(WorkClock& clock);
@@ -102,7 +103,7 @@ class Master {
   int cost_shift_;
   lp::Simplex lp_;
   std::unordered_set<std::uint64_t> route_hashes_;
-  std::vector<int> truck_columns_;  // by truck; -1 if it has none
+  std::vector<int> asset_columns_;  // by asset; -1 if it has none
   lp::Status status_ = lp::Status::stopped;
   double objective_ = 0;
   Support support_;

@@ -1,6 +1,6 @@
 // A row of the master, beyond those that serve each customer once:
 //
-//     lower <= sum over van routes r of a(r) y_r + sum over truck routes t of b(t) x_t <= upper.
+//     lower <= sum over van routes r of a(r) y_r + sum over assets t of b(t) x_t <= upper.
 //
 // A row knows its coefficients, and how its dual changes the price of a route that is not built yet.
 #pragma once
@@ -18,13 +18,13 @@ namespace echelon::routing {
 
 // The positive part of a solution of the master.
 struct Support {
-  struct Truck {
-    int truck = 0;
+  struct Asset {
+    int asset = 0;
     double value = 0;
   };
   RouteList routes;
   std::vector<double> values;  // by route
-  std::vector<Truck> trucks;
+  std::vector<Asset> assets;
 };
 
 class Row {
@@ -36,14 +36,14 @@ class Row {
   [[nodiscard]] static Sides at_least(std::int64_t value) { return {value, std::nullopt}; }
   [[nodiscard]] static Sides at_most(std::int64_t value) { return {std::nullopt, value}; }
 
-  // `trucks` has b(t) for the whole catalog, or is empty if all are zero.
-  explicit Row(const Sides& sides, std::vector<int> trucks = {})
-      : sides_(sides), trucks_(std::move(trucks)) {}
+  // `assets` has b(t) for every asset, or is empty if all are zero.
+  explicit Row(const Sides& sides, std::vector<int> assets = {})
+      : sides_(sides), assets_(std::move(assets)) {}
   virtual ~Row() = default;
 
   [[nodiscard]] const Sides& sides() const { return sides_; }
-  [[nodiscard]] bool has_trucks() const { return !trucks_.empty(); }
-  [[nodiscard]] int truck_coefficient(int truck) const { return trucks_.empty() ? 0 : trucks_[truck]; }
+  [[nodiscard]] bool has_assets() const { return !assets_.empty(); }
+  [[nodiscard]] int asset_coefficient(int asset) const { return assets_.empty() ? 0 : assets_[asset]; }
 
   [[nodiscard]] virtual int van_coefficient(const RouteView& route) const = 0;
 
@@ -53,15 +53,21 @@ class Row {
   // The size of a large a(r), to within a small factor. The scale of the prices leaves room for it.
   [[nodiscard]] virtual int magnitude() const { return 1; }
 
+  // A row that is at least as strong and takes its place once routes are no longer built by labeling, or
+  // null.
+  [[nodiscard]] virtual std::shared_ptr<const Row> strengthened() const { return nullptr; }
+
   // Negative if the row has slack.
   [[nodiscard]] double violation(const Support& support) const;
 
  private:
   Sides sides_;
-  std::vector<int> trucks_;
+  std::vector<int> assets_;
 };
 
 using RowPointer = std::shared_ptr<const Row>;
 using Rows = std::vector<RowPointer>;
+
+inline void append(Rows& rows, const Rows& more) { rows.insert(rows.end(), more.begin(), more.end()); }
 
 }  // namespace echelon::routing

@@ -1,9 +1,8 @@
 // The truck routes worth driving.
 //
-// To the vans, a truck route is a time per satellite at which its freight is ready (arrival + service). A
-// route that is ready no later everywhere and costs no more dominates another. The distinct ready times at
-// a satellite, in ascending order, are its *levels* 0, 1, ...: a van has the last level that is no later than
-// its latest departure, and can load from exactly the trucks whose level there is at most its own.
+// Trucks fall into *streams* that carry different freight: deliveries and pickups, or the deliveries of each
+// depot where customers have their own. To the vans, a truck route is a level at each of its satellites (see
+// Levels). It dominates a route of the same stream that costs no less and has no lower level anywhere.
 #pragma once
 
 #include <limits>
@@ -11,6 +10,8 @@
 #include <vector>
 
 #include "base/work_clock.hpp"
+#include "routing/formulation.hpp"
+#include "routing/levels.hpp"
 #include "routing/network.hpp"
 #include "routing/plan.hpp"
 
@@ -19,10 +20,20 @@ namespace echelon::routing {
 // The level of a truck at a satellite where it supplies no van.
 inline constexpr int no_visit = std::numeric_limits<int>::max();
 
+struct Stream {
+  TruckRole role = TruckRole::delivery;
+  std::optional<int> depot;  // absent if trucks may come from any
+
+  [[nodiscard]] bool carries_for(const Network& network, int customer) const {
+    return network.needs_truck(role, customer) && network.depot_of(customer) == depot;
+  }
+};
+
 struct TruckOption {
   // Absent in a stand-in: when routes are too many to list, stand-ins dominate all that are left out. They
   // keep lower bounds valid, but cannot be driven.
   std::optional<TruckRoute> route;
+  int stream = 0;
   Cost cost;
   std::vector<int> level;  // by satellite
 
@@ -31,8 +42,8 @@ struct TruckOption {
 
 class TruckCatalog {
  public:
-  // Lists routes by their number of stops, as long as they number at most about `max_routes`. One-stop
-  // routes are always listed. Throws LimitReached.
+  // Lists routes by their number of stops, as long as a stream has at most about its share of `max_routes`.
+  // One-stop routes are always listed. Throws LimitReached.
   TruckCatalog(const Network& network, int max_routes, WorkClock& clock);
 
   [[nodiscard]] int size() const { return size_of(options_); }
@@ -41,15 +52,18 @@ class TruckCatalog {
   // Whether there is no stand-in.
   [[nodiscard]] bool is_complete() const;
 
-  // Ready times by level. Empty where no truck can be of use.
-  [[nodiscard]] const std::vector<Time>& ready_times(int satellite) const { return ready_times_[satellite]; }
+  // Those that some customer needs.
+  [[nodiscard]] const std::vector<Stream>& streams() const { return streams_; }
 
-  // -1 if no truck is ready by then.
-  [[nodiscard]] int van_level(int satellite, Time latest_departure) const;
+  [[nodiscard]] const Levels& levels() const { return levels_; }
+
+  // Each route is an asset, under the same index.
+  [[nodiscard]] FirstEchelon to_first_echelon(const Network& network) const;
 
  private:
+  std::vector<Stream> streams_;
   std::vector<TruckOption> options_;
-  std::vector<std::vector<Time>> ready_times_;
+  Levels levels_;
 };
 
 }  // namespace echelon::routing

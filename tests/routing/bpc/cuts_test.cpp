@@ -5,13 +5,12 @@
 
 #include "routing/bpc/fixtures.hpp"
 #include "routing/cuts/capacity_cuts.hpp"
-#include "routing/cuts/load_weights.hpp"
 #include "routing/cuts/no_good_cut.hpp"
-#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
-#include "routing/cuts/supply_cuts.hpp"
+#include "routing/supply/load_weights.hpp"
+#include "routing/supply/packing_cuts.hpp"
+#include "routing/supply/supply_cuts.hpp"
 #include "support/catch.hpp"
-#include "support/random_instance.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -47,20 +46,20 @@ Support random_fractions(const Fixture& fixture, Random& random) {
     support.routes.push_back(route);
     support.values.push_back(value);
   }
-  for (int truck = 0; truck < fixture.formulation.trucks().size(); ++truck) {
-    if (random.chance(0.5)) support.trucks.push_back({truck, 1.5 * random.uniform()});
+  for (int truck = 0; truck < fixture.catalog.size(); ++truck) {
+    if (random.chance(0.5)) support.assets.push_back({truck, 1.5 * random.uniform()});
   }
   return support;
 }
 
 // The largest violation of any supply row whose deadlines from `satellite` on are still open.
-double worst_supply_violation(const Fixture& fixture, const Support& support, Deadlines deadlines,
+double worst_supply_violation(const StreamSupport& stream, const Support& support, Deadlines deadlines,
                               int satellite) {
-  if (satellite == size_of(deadlines)) return SupplyRow(fixture.formulation, deadlines).violation(support);
+  if (satellite == size_of(deadlines)) return supply_row(stream, deadlines)->violation(support);
   double worst = 0;
-  for (int level = -1; level < size_of(fixture.formulation.trucks().ready_times(satellite)); ++level) {
+  for (int level = -1; level <= stream.formulation().levels().top(stream.role(), satellite); ++level) {
     deadlines[satellite] = level;
-    worst = std::max(worst, worst_supply_violation(fixture, support, deadlines, satellite + 1));
+    worst = std::max(worst, worst_supply_violation(stream, support, deadlines, satellite + 1));
   }
   return worst;
 }
@@ -70,17 +69,18 @@ TEST_CASE("the minimum cut finds a violated supply row whenever there is one") {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Fixture fixture(testing::random_instance(seed));
+    Fixture fixture(random_routing_instance(seed));
     const Support support = random_fractions(fixture, random);
-    const double worst =
-        worst_supply_violation(fixture, support, Deadlines(fixture.network.satellite_count()), 0);
-    const Rows rows = separate_supply_rows(fixture.formulation, support, fixture.clock);
-    CHECK(rows.empty() == (worst < 1e-9));
-    for (const RowPointer& row : rows) CHECK(row->violation(support) > 0);
-    for (const RowPointer& row : separate_visit_rows(fixture.formulation, support, fixture.clock)) {
-      CHECK(row->violation(support) > 0);
+    for (const StreamSupport& stream : fixture.streams(support)) {
+      const double worst =
+          worst_supply_violation(stream, support, Deadlines(fixture.network.satellite_count()), 0);
+      const Rows rows = separate_supply_rows(stream, fixture.clock);
+      CHECK(rows.empty() == (worst < 1e-9));
+      for (const RowPointer& row : rows) CHECK(row->violation(support) > 0);
+      for (const RowPointer& row : separate_visit_rows(stream, fixture.clock))
+        CHECK(row->violation(support) > 0);
+      violated += rows.empty() ? 0 : 1;
     }
-    violated += rows.empty() ? 0 : 1;
   }
   CHECK(violated > 10);
 }
@@ -90,9 +90,10 @@ TEST_CASE("rank-1 and capacity cuts cut off the fractional point and no set of w
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Fixture fixture(testing::random_instance(seed));
+    Fixture fixture(random_routing_instance(seed));
     const Support support = random_fractions(fixture, random);
-    Rows rows = separate_rank1_cuts(fixture.network.customer_count(), support, {}, fixture.clock);
+    Rows rows = separate_rank1_cuts(fixture.network.customer_count(), support,
+                                    {.limits_memory = seed % 2 == 0}, fixture.clock);
     for (const RowPointer& row : separate_capacity_cuts(fixture.network, support, fixture.clock))
       rows.push_back(row);
     cuts += size_of(rows);
@@ -112,31 +113,39 @@ TEST_CASE("four vans of 50 need more than 1.3 trucks of 180, though their load f
   CHECK_FALSE(weights_that_exceed(vans, std::array{1.34}, 180, 0, clock));
 }
 
-TEST_CASE("packing cuts are violated, yet no truck can supply more weight than its own") {
+// One truck with random vans that it can serve.
+Support random_truckload(const Fixture& fixture, int truck, Random& random) {
+  const TruckRole role = fixture.catalog.streams()[fixture.catalog[truck].stream].role;
+  Support truckload{{}, {}, {{truck, 1}}};
+  int room = fixture.formulation.truck_units();
+  for (int trial = 0; trial < 20; ++trial) {
+    const RouteView van = fixture.routes[random.below(fixture.routes.size())];
+    if (van.units[role] > room || !fixture.catalog[truck].supplies(van.satellite, van.level[role])) continue;
+    room -= van.units[role];
+    truckload.routes.push_back(van);
+    truckload.values.push_back(1);
+  }
+  return truckload;
+}
+
+TEST_CASE("packing cuts are violated, yet no truck can serve more weight than its own") {
   int cuts = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    Fixture fixture(testing::random_instance(seed));
+    Fixture fixture(random_routing_instance(seed));
+    if (!fixture.network.has_one_truck_per_van()) continue;
     const Support support = random_fractions(fixture, random);
-    Rows rows = separate_group_packing_cuts(fixture.formulation, support, fixture.clock);
-    for (const RowPointer& row : separate_exact_packing_cut(fixture.formulation, support, fixture.clock))
-      rows.push_back(row);
-    cuts += size_of(rows);
-    for (const RowPointer& row : rows) {
-      CHECK(row->violation(support) > 0);
-      for (int truck = 0; truck < fixture.formulation.trucks().size(); ++truck) {
-        Support truckload{{}, {}, {{truck, 1}}};
-        int room = fixture.formulation.truck_units();
-        for (int trial = 0; trial < 20; ++trial) {
-          const RouteView van = fixture.routes[random.below(fixture.routes.size())];
-          if (van.units > room || !fixture.formulation.trucks()[truck].supplies(van.satellite, van.level))
-            continue;
-          room -= van.units;
-          truckload.routes.push_back(van);
-          truckload.values.push_back(1);
+    for (const StreamSupport& stream : fixture.streams(support)) {
+      Rows rows = separate_group_packing_cuts(stream, fixture.clock);
+      append(rows, separate_exact_packing_cut(stream, fixture.clock));
+      cuts += size_of(rows);
+      for (const RowPointer& row : rows) {
+        CHECK(row->violation(support) > 0);
+        for (int truck = 0; truck < fixture.catalog.size(); ++truck) {
+          if (fixture.catalog[truck].stream == stream.index())
+            REQUIRE(row->violation(random_truckload(fixture, truck, random)) <= 0);
         }
-        REQUIRE(row->violation(truckload) <= 0);
       }
     }
   }
@@ -147,7 +156,7 @@ TEST_CASE("a no-good cut forbids its routes together, and nothing else") {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Fixture fixture(testing::random_instance(seed));
+    const Fixture fixture(random_routing_instance(3 * seed));
     const Support forbidden = random_partition(fixture, random);
     if (forbidden.routes.empty()) continue;
     const int count = random.between(1, std::min(2, forbidden.routes.size()));

@@ -6,10 +6,11 @@
 
 #include "routing/cuts/capacity_cuts.hpp"
 #include "routing/cuts/no_good_cut.hpp"
-#include "routing/cuts/packing_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
-#include "routing/cuts/supply_cuts.hpp"
 #include "routing/master/fleet_row.hpp"
+#include "routing/supply/packing_cuts.hpp"
+#include "routing/supply/supply_cuts.hpp"
+#include "support/random_instance.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -20,7 +21,10 @@ void list_routes(const Formulation& formulation, VanRoute& route, RouteList& rou
     if (std::ranges::count(route.customers, next) > 0) continue;
     route.customers.push_back(next);
     if (fits_in_van(network, route)) {
-      routes.push_back_if_feasible(formulation, route);
+      for (int level = 0; level <= formulation.levels().top(TruckRole::pickup, route.satellite); ++level) {
+        const std::optional<ByRole<int>> best = best_levels(formulation, route, level);
+        if (best && best->pickup == level) routes.push_back_if_feasible(formulation, route, level);
+      }
       list_routes(formulation, route, routes);
     }
     route.customers.pop_back();
@@ -29,6 +33,18 @@ void list_routes(const Formulation& formulation, VanRoute& route, RouteList& rou
 
 }  // namespace
 
+Instance random_routing_instance(std::uint64_t seed) {
+  return testing::random_instance(seed, routing_problems[seed % routing_problems.size()]);
+}
+
+std::vector<StreamSupport> Fixture::streams(const Support& support) const {
+  std::vector<StreamSupport> all;
+  all.reserve(catalog.streams().size());
+  for (int stream = 0; stream < size_of(catalog.streams()); ++stream)
+    all.emplace_back(formulation, catalog, stream, support);
+  return all;
+}
+
 Fixture::Fixture(Instance small_instance) : instance(std::move(small_instance)) {
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     VanRoute route{satellite, {}};
@@ -36,7 +52,7 @@ Fixture::Fixture(Instance small_instance) : instance(std::move(small_instance)) 
   }
 }
 
-Rows Fixture::random_rows(Random& random) const {
+Rows Fixture::random_rows(Random& random, bool limits_memory) const {
   const int count = network.customer_count();
   const auto some_customers = [&](int size) {
     std::vector<int> customers(count);
@@ -45,20 +61,24 @@ Rows Fixture::random_rows(Random& random) const {
     customers.resize(std::min(size, count));
     return customers;
   };
-  const auto some_deadlines = [&] {
+  const auto some_deadlines = [&](TruckRole role) {
     Deadlines deadlines;
     for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-      deadlines.push_back(random.between(-1, size_of(formulation.trucks().ready_times(satellite)) - 1));
+      deadlines.push_back(random.between(-1, formulation.levels().top(role, satellite)));
     }
     return deadlines;
   };
   Rows rows = {std::make_shared<FleetRow>(Row::at_least(1), std::vector<int>(network.satellite_count(), 1),
                                           std::vector<int>()),
-               std::make_shared<SupplyRow>(formulation, some_deadlines()),
-               std::make_shared<SupplyRow>(formulation, some_deadlines()),
-               std::make_shared<VisitRow>(formulation, random.below(count), some_deadlines()),
                std::make_shared<CapacityCut>(network, some_customers(4)),
                std::make_shared<NoGoodCut>(std::vector<VanRoute>{{0, some_customers(2)}}, count)};
+  const Support nothing;
+  for (const StreamSupport& stream : streams(nothing)) {
+    rows.push_back(supply_row(stream, some_deadlines(stream.role())));
+    rows.push_back(supply_row(stream, some_deadlines(stream.role())));
+    if (random.chance(0.5))
+      rows.push_back(visit_row(stream, random.below(count), some_deadlines(stream.role())));
+  }
 
   for (int cut = random.below(4); cut > 0; --cut) {
     std::vector<int> weights = {0};
@@ -68,23 +88,27 @@ Rows Fixture::random_rows(Random& random) const {
     const int satellite = random.below(network.satellite_count());
     const int level = random.below(3);
     const std::vector<PackingCut::Band> bands = {{satellite, level, weights}, {satellite, level + 2, halves}};
-    rows.push_back(std::make_shared<PackingCut>(bands, std::vector<int>()));
+    rows.push_back(std::make_shared<PackingCut>(roles[random.below(2)], bands, std::vector<int>()));
   }
 
   // Sometimes enough counters to fill several words.
   for (int cut = random.chance(0.2) ? 80 : random.below(6); cut > 0; --cut) {
-    Counter counter{{}, random.between(2, Counter::max_capacity)};
+    Counter counter{{}, random.between(2, Counter::max_capacity), {}};
     for (const int customer : some_customers(random.between(3, 5))) {
       counter.terms.push_back({customer, random.between(1, counter.capacity - 1)});
+    }
+    if (limits_memory && random.chance(0.7)) {
+      counter.memory = some_customers(random.below(3));
+      for (const Counter::Term& term : counter.terms) counter.memory.push_back(term.customer);
     }
     rows.push_back(std::make_shared<Rank1Cut>(counter, count));
   }
   return rows;
 }
 
-RandomDuals::RandomDuals(const Fixture& fixture, Random& random)
+RandomDuals::RandomDuals(const Fixture& fixture, Random& random, bool limits_memory)
     : prices(fixture.formulation, PriceScale(2), fixture.formulation.cost_ceiling()),
-      rows(fixture.random_rows(random)) {
+      rows(fixture.random_rows(random, limits_memory)) {
   const int typical = 4 * 40 * ticks_per_unit;
   for (int customer = 0; customer < fixture.network.customer_count(); ++customer) {
     of_customers.push_back(random.between(-typical / 4, 2 * typical));

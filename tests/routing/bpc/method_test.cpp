@@ -7,9 +7,9 @@
 #include "io/instance_file.hpp"
 #include "model/checker.hpp"
 #include "model/generator.hpp"
+#include "routing/bpc/fixtures.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
-#include "support/random_instance.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -37,19 +37,21 @@ BpcSettings random_settings(std::uint64_t seed) {
   return {.heuristic_effort = random.chance(0.2) ? 0.01 : 0,
           .simd = random.chance(0.5),
           .quick_pricing = random.chance(0.5),
+          .head_start = random.below(30),
           .ng_size = random.below(4),
           .visit_cuts = random.chance(0.5),
           .capacity_cuts = random.chance(0.5),
           .rank1_size = random.between(2, 5),
+          .long_route = random.chance(0.5) ? 0.0 : 5.0,
           .enumeration_labels = random.chance(0.5) ? 0 : random.between(1, 300),
           .strong_candidates = random.below(4),
           .lanes = random.between(1, 3)};
 }
 
 TEST_CASE("bpc agrees with brute force, whichever speed-ups are on") {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 1200; ++seed) {
     CAPTURE(seed);
-    const Instance instance = testing::random_instance(seed);
+    const Instance instance = random_routing_instance(seed);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
     require_optimum(solve(instance, tree_only()), optimum);
     require_optimum(solve(instance, random_settings(seed)), optimum);
@@ -60,7 +62,7 @@ TEST_CASE("bpc proves the cases with known optima") {
   std::ifstream optima(ECHELON_TESTDATA "/cases/optima.csv");
   int proved = 0;
   for (std::string name, optimum; std::getline(optima, name, ',') && std::getline(optima, optimum);) {
-    if (!name.starts_with("2e-vrptw-") || name.starts_with("2e-vrptw-spd")) continue;
+    if (name.find("2e-vrptw-") == std::string::npos) continue;
     CAPTURE(name);
     const Instance instance = io::read_instance(ECHELON_TESTDATA "/cases/" + name).instance;
     for (const BpcSettings& settings : {BpcSettings{}, tree_only()}) {
@@ -70,13 +72,13 @@ TEST_CASE("bpc proves the cases with known optima") {
     }
     ++proved;
   }
-  CHECK(proved == 10);
+  CHECK(proved == 28);
 }
 
 TEST_CASE("with stand-ins for truck routes the bound stays valid") {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
-    const Instance instance = testing::random_instance(seed);
+    const Instance instance = random_routing_instance(seed);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
     const Solution solution = solve(instance, {.heuristic_effort = 0, .max_truck_routes = 1});
     if (!optimum) continue;

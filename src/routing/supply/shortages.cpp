@@ -1,4 +1,4 @@
-#include "routing/cuts/shortages.hpp"
+#include "routing/supply/shortages.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@ constexpr double negligible = 1e-9;
 
 class Transport {
  public:
-  Transport(const TruckCatalog& catalog, std::span<const Need> needs, std::span<const Support::Truck> trucks,
+  Transport(const TruckCatalog& catalog, std::span<const Need> needs, std::span<const Support::Asset> trucks,
             WorkClock& clock)
       : catalog_(catalog),
         needs_(needs),
@@ -17,7 +17,7 @@ class Transport {
         clock_(clock),
         flow_(needs.size() * trucks.size()) {
     for (const Need& need : needs) unmet_.push_back(need.amount);
-    for (const Support::Truck& truck : trucks) spare_.push_back(truck.value);
+    for (const Support::Asset& truck : trucks) spare_.push_back(truck.value);
   }
 
   void maximize() {
@@ -55,7 +55,7 @@ class Transport {
   };
 
   [[nodiscard]] bool can_supply(int truck, int need) const {
-    return catalog_[trucks_[truck].truck].supplies(needs_[need].satellite, needs_[need].level);
+    return catalog_[trucks_[truck].asset].supplies(needs_[need].satellite, needs_[need].level);
   }
   double& flow(int need, int truck) { return flow_[need * trucks_.size() + truck]; }
 
@@ -122,7 +122,7 @@ class Transport {
 
   const TruckCatalog& catalog_;
   std::span<const Need> needs_;
-  std::span<const Support::Truck> trucks_;
+  std::span<const Support::Asset> trucks_;
   WorkClock& clock_;
   std::vector<double> unmet_;
   std::vector<double> spare_;
@@ -131,11 +131,11 @@ class Transport {
 
 }  // namespace
 
-std::vector<Shortage> find_shortages(const Formulation& formulation, std::span<const Need> needs,
-                                     std::span<const Support::Truck> trucks, WorkClock& clock) {
-  Transport transport(formulation.trucks(), needs, trucks, clock);
+std::vector<Shortage> find_shortages(const StreamSupport& stream, std::span<const Need> needs,
+                                     WorkClock& clock) {
+  Transport transport(stream.catalog(), needs, stream.trucks(), clock);
   transport.maximize();
-  return transport.shortages(formulation.satellite_count());
+  return transport.shortages(stream.formulation().satellite_count());
 }
 
 }  // namespace echelon::routing

@@ -1,4 +1,4 @@
-#include "routing/cuts/load_weights.hpp"
+#include "routing/supply/load_weights.hpp"
 
 #include <algorithm>
 

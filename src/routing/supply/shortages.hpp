@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "base/work_clock.hpp"
-#include "routing/formulation.hpp"
-#include "routing/master/row.hpp"
+#include "routing/supply/deadlines.hpp"
 
 namespace echelon::routing {
 
@@ -18,13 +17,12 @@ struct Need {
 };
 
 struct Shortage {
-  std::vector<int> deadlines;  // by satellite: the highest level of a need in the group, or -1
+  Deadlines deadlines;  // by satellite: the highest level of a need in the group, or -1
   double amount = 0;
 };
 
 // The connected parts of a minimum cut: they share no truck, and their amounts add up to all that is missing.
-[[nodiscard]] std::vector<Shortage> find_shortages(const Formulation& formulation,
-                                                   std::span<const Need> needs,
-                                                   std::span<const Support::Truck> trucks, WorkClock& clock);
+[[nodiscard]] std::vector<Shortage> find_shortages(const StreamSupport& stream, std::span<const Need> needs,
+                                                   WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -5,13 +5,15 @@
 //
 // With trucks of 180, say, let a van of 50 weigh 1: a truck weighs 3, not 3.6. Weights never fall with the
 // load nor rise with the level, so labeling needs no new dominance rule.
+//
+// Where a van may load from several trucks, it is each customer's demand that cannot be split, and that is
+// weighed.
 #pragma once
 
 #include <vector>
 
 #include "base/work_clock.hpp"
-#include "routing/formulation.hpp"
-#include "routing/master/row.hpp"
+#include "routing/supply/deadlines.hpp"
 
 namespace echelon::routing {
 
@@ -24,24 +26,23 @@ class PackingCut : public Row {
     std::vector<int> weights;
   };
 
-  // The bands of a satellite follow each other, by ascending level.
-  PackingCut(std::vector<Band> bands, std::vector<int> truck_weights);
+  // The bands of a satellite follow each other, by ascending level. `trucks` has the negated weights.
+  PackingCut(TruckRole role, std::vector<Band> bands, std::vector<int> trucks);
 
   [[nodiscard]] int van_coefficient(const RouteView& route) const override;
   void charge(Price dual, Prices& prices) const override;
   [[nodiscard]] int magnitude() const override;
 
  private:
+  TruckRole role_;
   std::vector<Band> bands_;
 };
 
 // Weighs vans by load alone, within each group of trucks that the vans of the support tie together.
-[[nodiscard]] Rows separate_group_packing_cuts(const Formulation& formulation, const Support& support,
-                                               WorkClock& clock);
+[[nodiscard]] Rows separate_group_packing_cuts(const StreamSupport& stream, WorkClock& clock);
 
 // Weighs each van of the support on its own. This finds a cut whenever there is one, but the cut says little
 // about other vans, so it is for integer solutions.
-[[nodiscard]] Rows separate_exact_packing_cut(const Formulation& formulation, const Support& support,
-                                              WorkClock& clock);
+[[nodiscard]] Rows separate_exact_packing_cut(const StreamSupport& stream, WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -1,0 +1,33 @@
+#include "routing/labeling/two_way_search.hpp"
+
+namespace echelon::routing {
+
+const PricedGraph& GraphPair::operator[](Direction direction) {
+  std::optional<PricedGraph>& graph = direction == Direction::forward ? forward_ : backward_;
+  if (!graph) graph.emplace(subproblem_, direction, PricedGraph::Origins::by_price, clock_);
+  return *graph;
+}
+
+Front& TwoWaySearch::front(Direction direction) {
+  std::optional<Front>& front = direction == Direction::forward ? forward_ : backward_;
+  if (!front) front.emplace(graphs_[direction], memory_, settings_, clock_);
+  return *front;
+}
+
+bool TwoWaySearch::meet(int head_start) {
+  Front& backward = front(Direction::backward);
+  const Labeling& tails = backward.labeling();
+  while (!tails.is_done() && tails.label_count() < head_start) {
+    if (!backward.advance()) return false;
+  }
+  if (tails.is_done()) return true;
+  Front& forward = front(Direction::forward);
+  const Labeling& heads = forward.labeling();
+  while (!heads.is_done() && !tails.is_done() &&
+         heads.settled_buckets() + tails.settled_buckets() < Labeling::bucket_count) {
+    if (!(heads.label_count() < tails.label_count() ? forward : backward).advance()) return false;
+  }
+  return true;
+}
+
+}  // namespace echelon::routing
