@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -47,7 +48,9 @@ struct Needs {
         pickup(network.needs_truck(TruckRole::pickup, customer)),
         depot(network.depot_of(customer).value_or(-1)) {}
 
-  auto operator<=>(const Needs&) const = default;
+  bool operator<(const Needs& other) const {
+    return std::tie(delivery, pickup, depot) < std::tie(other.delivery, other.pickup, other.depot);
+  }
 };
 
 std::string from_depot(const Network& network, const Needs& needs) {

@@ -54,7 +54,7 @@ TEST_CASE("the heuristic reaches the known optima with commodities and with pick
     if (!name.starts_with("mc-2e-vrptw-") && !name.starts_with("2e-vrptw-spd-")) continue;
     CAPTURE(name);
     const Instance instance = io::read_instance(ECHELON_TESTDATA "/cases/" + name).instance;
-    const Solution solution = solve(instance, 3'000'000);
+    const Solution solution = solve(instance, HeuristicSettings().work_per_customer);
     REQUIRE(solution.has_plan());
     CHECK(solution.objective->units() == Approx(std::stod(optimum)).margin(1e-4).epsilon(0));
     CHECK(solve(instance, 0, {}, 1, solution).objective == solution.objective);

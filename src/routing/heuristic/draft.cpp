@@ -175,11 +175,12 @@ void Draft::dissolve(int van) {
   enter(van);
 }
 
-void Draft::rewrite(int van, std::span<const Visit> visits) {
+void Draft::rewrite(int van, Van& replacement) {
   withdraw(van);
-  vans_[van].visits.assign(visits.begin(), visits.end());
-  for (const Visit& visit : visits) van_of_[visit.customer] = van;
-  enter(van);
+  std::swap(vans_[van], replacement);
+  for (const Visit& visit : vans_[van].visits) van_of_[visit.customer] = van;
+  count_work(40);
+  if (vans_[van].is_used()) count_van(vans_[van], 1);
 }
 
 void Draft::seat(int van, int satellite, std::span<const int> trucks) {
@@ -329,6 +330,7 @@ bool Draft::schedule(Van& van) const {
     visit.leave = time += network.service(customer);
     visit.elapsed = elapsed += network.time(at, customer) + network.service(customer);
     cost += network.cost(at, customer);
+    visit.previous = at;
     at = customer;
   }
   van.max_lead.pickup = network.horizon() - time - network.time(at, base);
@@ -342,6 +344,7 @@ bool Draft::schedule(Van& van) const {
     const int customer = visit->customer;
     time = std::min(network.close(customer), time - network.time(customer, at) - network.service(customer));
     visit->latest_arrival = time;
+    visit->next = at;
     at = customer;
   }
   van.max_lead.delivery = time - network.time(base, at);

@@ -29,6 +29,8 @@ class Draft {
   struct Visit {
     int customer = 0;
     ByRole<int> trucks{no_truck, no_truck};
+    int previous = 0;  // the vertices on either side
+    int next = 0;
     ByRole<Load> before{};  // the freight of the visits before it
     Time leave{};           // as early as possible
     Time latest_arrival{};  // that keeps the rest of the route in time
@@ -150,8 +152,9 @@ class Draft {
   void remove(int van, std::span<const int> customers);
   void dissolve(int van);
 
-  // Gives a van other customers, or none. For trades: those it loses must go to another van in the same way.
-  void rewrite(int van, std::span<const Visit> visits);
+  // Swaps a van for a scheduled or empty one. For trades: the customers that it loses must go to another van
+  // in the same way.
+  void rewrite(int van, Van& replacement);
 
   // Move a van, with a truck for each of its lots, or just one lot. The trucks must be in time.
   void seat(int van, int satellite, std::span<const int> trucks);

@@ -69,12 +69,9 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String one = draw_string(one_van, length[0]);
   const String other = draw_string(other_van, length[1]);
 
-  // A trade seldom saves more than it costs to drive one of the two vans.
-  double change = likely_penalty_change(one, other, penalties);
-  if (change > allowance + ticks(std::max(one.van->cost, other.van->cost))) return false;
-
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
-  change += ticks(removal_change(one) + removal_change(other));
+  double change =
+      likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
   if (change > allowance) return false;
   const Gap other_gap = cheapest_gap(other, one);
   change += ticks(other_gap.cost);
@@ -86,14 +83,14 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   if (!rebuild(one, other, one_gap.position, new_one_)) return false;
   if (!rebuild(other, one, other_gap.position, new_other_)) return false;
   if (value_change(*one.van, *other.van, penalties) > allowance) return false;
-  draft_.rewrite(one_van, new_one_.visits);
-  draft_.rewrite(other_van, new_other_.visits);
+  draft_.rewrite(one_van, new_one_);
+  draft_.rewrite(other_van, new_other_);
   return true;
 }
 
 // Leaves out peaks in the middle of a route, and trucks that are still to be chosen.
-double Exchange::likely_penalty_change(const String& one, const String& other,
-                                       const Penalties& penalties) const {
+inline double Exchange::likely_penalty_change(const String& one, const String& other,
+                                              const Penalties& penalties) const {
   Load one_peak;
   Load other_peak;
   Load trucks;
@@ -103,8 +100,9 @@ double Exchange::likely_penalty_change(const String& one, const String& other,
     other_peak = std::max(other_peak, other.van->freight[role] + moved);
     const int giver = one.van->shared_truck[role];
     const int taker = other.van->shared_truck[role];
-    if (giver != taker && giver != no_truck && taker != no_truck)
-      trucks += draft_.overload_change(giver, -moved) + draft_.overload_change(taker, moved);
+    if (giver == no_truck || taker == no_truck) return;
+    const Load reloaded = moved * static_cast<int>(giver != taker);
+    trucks += draft_.overload_change(giver, -reloaded) + draft_.overload_change(taker, reloaded);
   };
   move_freight(TruckRole::delivery);
   if (network_.has_pickups()) move_freight(TruckRole::pickup);
@@ -138,12 +136,11 @@ double Exchange::value_change(const Draft::Van& one, const Draft::Van& other, co
 }
 
 // The roads inside a string are driven before and after the trade, so they never count.
-Cost Exchange::removal_change(const String& string) const {
+inline Cost Exchange::removal_change(const String& string) const {
   if (string.is_empty()) return {};
   const Draft::Van& van = *string.van;
-  const int base = network_.satellite_vertex(van.satellite);
-  const int before = string.first > 0 ? van.visits[string.first - 1].customer : base;
-  const int after = string.end < size_of(van.visits) ? van.visits[string.end].customer : base;
+  const int before = van.visits[string.first].previous;
+  const int after = van.visits[string.end - 1].next;
   const Cost shortcut = before == after ? -network_.van_fixed_cost() : network_.cost(before, after);
   return shortcut - network_.cost(before, string.front()) - network_.cost(string.back(), after);
 }

@@ -200,19 +200,18 @@ void Recreate::try_positions(int customer, int index, double price, const ByRole
   const Time service = network_.service(customer);
   const Time ready = std::max(van.lead.delivery, offers.delivery.lead);
   const Time due = network_.horizon() - std::max(van.lead.pickup, offers.pickup.lead);
-  const int base = network_.satellite_vertex(van.satellite);
   const int size = size_of(van.visits);
+  const Draft::Visit departure{.customer = van.visits.front().previous, .next = van.visits.front().customer};
   draft_.count_work(20 + 10 * size);
   for (int position = 0; position <= size; ++position) {
     Time latest = position < size ? van.visits[position].latest_arrival : due;
     if (open + service > latest) continue;
-    const Time leave =
-        position > 0 ? std::max(van.visits[position - 1].leave, ready + van.visits[position - 1].elapsed)
-                     : ready;
+    const Draft::Visit& last = position > 0 ? van.visits[position - 1] : departure;
+    const Time leave = std::max(last.leave, ready + last.elapsed);
     if (leave > close) break;
-    const int before = position > 0 ? van.visits[position - 1].customer : base;
-    const int after = position < size ? van.visits[position].customer : base;
-    if (position < size && offers.pickup.lead > van.lead.pickup)
+    const int before = last.customer;
+    const int after = last.next;
+    if (offers.pickup.lead > van.lead.pickup && position < size)
       latest =
           std::min(latest, due - (van.duration - van.visits[position].elapsed) - network_.service(after));
     const Time start = std::max(leave + network_.time(before, customer), open);
