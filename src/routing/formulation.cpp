@@ -75,7 +75,7 @@ void Formulation::choose_units() {
 }
 
 int Formulation::to_units(Load capacity) const {
-  return static_cast<int>(std::min(capacity.ticks() / unit_.ticks(), max_van_units * customer_count()));
+  return static_cast<int>(std::min(capacity.ticks() / unit_.ticks(), max_van_units * (customer_count() + 2)));
 }
 
 std::vector<Formulation::Reach> Formulation::reach_from(int satellite) const {

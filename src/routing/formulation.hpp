@@ -40,9 +40,10 @@ class Formulation {
   // by units, so the rows stay valid, and plans are always checked by load.
   [[nodiscard]] const ByRole<int>& units(int customer) const { return units_[customer]; }
   [[nodiscard]] int van_units() const { return van_units_; }
+  [[nodiscard]] int peak_units() const { return to_units(network_.van_capacity()); }
   [[nodiscard]] int truck_units() const { return to_units(network_.truck_capacity()); }
 
-  // Rounded down, and at most what all vans together can carry.
+  // Rounded down, and not much above what all vans together can carry.
   [[nodiscard]] int to_units(Load capacity) const;
 
   // Every van from the satellite starts serving the customer between these times.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "base/optimality.hpp"
 #include "bnb/mip/column_hook.hpp"
 #include "bnb/mip/search.hpp"
 #include "bnb/mip/solution_pool.hpp"
@@ -32,8 +33,10 @@ bool is_badly_scaled(const lp::Program& program) {
 MipStatus status_of(const MipResult& result) {
   if (result.solutions.empty()) return result.bound == infinity ? MipStatus::infeasible : MipStatus::unknown;
   const double objective = result.solutions.front().objective;
-  return objective - result.bound <= std::max(1e-4, 1e-9 * std::abs(objective)) ? MipStatus::optimal
-                                                                                : MipStatus::feasible;
+  return objective - result.bound <=
+                 std::max(optimal_absolute_gap, optimal_relative_gap * std::abs(objective))
+             ? MipStatus::optimal
+             : MipStatus::feasible;
 }
 
 MipResult solve_as_given(const lp::Program& program, const MipSettings& settings, const MipHooks& hooks,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/optimality.hpp"
 #include "bnb/mip/brancher.hpp"
 #include "bnb/mip/heuristics/portfolio.hpp"
 #include "bnb/mip/probing.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 // A tenth, and a half, of what `optimal` allows.
 constexpr double absolute_gap = 1e-5;
-constexpr double least_relative_gap = 5e-10;
+constexpr double least_relative_gap = optimal_relative_gap / 2;
 
 // How often probing may hand its findings back to presolve.
 constexpr int probing_rounds = 2;

@@ -5,13 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bnb/tree_search.hpp"
-#include "routing/bpc/brancher.hpp"
-#include "routing/bpc/cut_rounds.hpp"
 #include "routing/bpc/incumbent.hpp"
-#include "routing/bpc/pricer.hpp"
-#include "routing/bpc/reduction.hpp"
-#include "routing/bpc/relaxation.hpp"
+#include "routing/bpc/lanes.hpp"
 #include "routing/heuristic/method.hpp"
 #include "routing/simple_bound.hpp"
 #include "routing/supply/truck_linkage.hpp"
@@ -26,10 +21,6 @@ constexpr double max_priced_arcs = 4e7;
 constexpr double search_work_per_pair = 1e5;
 constexpr double max_search_work_per_customer = 2e7;
 
-// Half of what `optimal` allows.
-constexpr double absolute_gap = 5e-5;
-constexpr double relative_gap = 5e-10;
-
 constexpr int max_lanes = 64;
 
 // The LP's accuracy is relative to the cutoff. If that falls by this factor, unresolved nodes deserve a
@@ -40,36 +31,6 @@ std::int64_t first_search_work(const Network& network, const BpcSettings& settin
   const double customers = network.customer_count();
   const double work = customers * std::min(search_work_per_pair * customers, max_search_work_per_customer);
   return static_cast<std::int64_t>(std::min(settings.heuristic_effort * work, 1e18));
-}
-
-std::vector<bnb::Lane> make_lanes(const Workspace& blank) {
-  std::vector<bnb::Lane> lanes;
-  while (size_of(lanes) < std::clamp(blank.settings.lanes, 1, max_lanes)) {
-    const auto workspace = std::make_shared<Workspace>(blank);
-    lanes.push_back(
-        {.relaxation = std::make_shared<MasterRelaxation>(workspace),
-         .pricer = std::make_shared<ColumnPricer>(workspace),
-         .separators = {std::make_shared<LinkSeparator>(workspace), std::make_shared<Reduction>(workspace),
-                        std::make_shared<CutRounds>(workspace)},
-         .heuristics = {std::make_shared<PlanSpotter>(workspace)},
-         .brancher = std::make_shared<RouteBrancher>(workspace)});
-  }
-  return lanes;
-}
-
-bnb::SearchSettings search_settings(const Formulation& formulation, const BpcSettings& settings,
-                                    const Run& run) {
-  bnb::SearchSettings search;
-  const double step = formulation.cost_step().units();
-  search.target = {.absolute_gap = absolute_gap,
-                   .relative_gap = std::max(relative_gap, run.limits.gap_percent / 100),
-                   .objective_step = step > absolute_gap ? step : 0,
-                   .ceiling = formulation.cost_ceiling().units()};
-  search.branching = {.stage_widths = {settings.strong_candidates, settings.strong_finalists},
-                      .newcomers = settings.strong_candidates / 2,
-                      .parallel_probes = RouteBrancher::parallel_probes};
-  search.open_bytes = bnb::open_bytes_within(run.limits);
-  return search;
 }
 
 bnb::SearchResult branch_price_and_cut(const Network& network, const BpcSettings& settings,
@@ -83,11 +44,16 @@ bnb::SearchResult branch_price_and_cut(const Network& network, const BpcSettings
                       ? ""
                       : "; there are too many to list all, so the bound may stay below the optimum"));
   const Neighbourhoods neighbourhoods = Neighbourhoods::nearest(formulation, settings.ng_size);
-  bnb::SearchSettings search = search_settings(formulation, settings, run);
+  bnb::SearchSettings search = search_settings(formulation, settings);
+  search.target.relative_gap = std::max(search.target.relative_gap, run.limits.gap_percent / 100);
+  search.open_bytes = bnb::open_bytes_within(run.limits);
   for (double cutoff = bnb::infinity; !known.is_complete && !run.clock.expired();) {
     const double last_cutoff = std::exchange(cutoff, search.target.cutoff(known.incumbent.objective));
-    if (std::max(cutoff, absolute_gap) * rescale_factor > last_cutoff) break;
-    std::vector<bnb::Lane> lanes = make_lanes({linkage, neighbourhoods, settings, run.workers});
+    if (std::max(cutoff, search.target.absolute_gap) * rescale_factor > last_cutoff) break;
+    std::vector<bnb::Lane> lanes(std::clamp(settings.lanes, 1, max_lanes));
+    for (int lane = 0; lane < size_of(lanes); ++lane)
+      lanes[lane] =
+          make_lane({linkage, neighbourhoods, settings, run.workers}, lane == 0 && settings.polish_share > 0);
     search.initial_bound = known.bound;
     const std::int64_t earlier_nodes = known.nodes;
     known = bnb::search_tree(lanes, search, known.incumbent, run.workers, run.clock, &run.progress);

@@ -103,13 +103,12 @@ std::vector<bnb::Candidate> fractional_quantities(const Linkage& linkage, const 
                                                   bool with_pairs) {
   static_assert(static_cast<int>(Kind::assets) == 0, "a count's key is its quantity's key");
   std::vector<bnb::Candidate> all;
-  std::vector<bnb::Candidate> urgent;
+  std::map<int, std::vector<bnb::Candidate>> by_rank;
   for (const AssetCount& count : linkage.counts(support)) {
     all.push_back(to_candidate(count.key, static_cast<int>(Kind::pair) + 1 + count.family, count.value));
-    if (count.comes_first) urgent.push_back(all.back());
+    if (std::ranges::min(all.back().distance) >= useful_fraction) by_rank[count.rank].push_back(all.back());
   }
-  urgent = fractional_among(std::move(urgent), useful_fraction);
-  if (!urgent.empty()) return urgent;
+  if (!by_rank.empty()) return by_rank.begin()->second;
 
   Values values;
   count_vans(support, with_pairs, values);

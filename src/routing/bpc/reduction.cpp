@@ -11,6 +11,10 @@ namespace {
 // After a failure, enumeration waits until the gap has shrunk to this share.
 constexpr double retry_share = 0.75;
 
+// Attempts that fail may take this share of a lane's work. A gap no larger than one that succeeded is always
+// tried.
+constexpr double failure_share = 0.2;
+
 }  // namespace
 
 bool Reduction::separate(bnb::Node& node) {
@@ -20,15 +24,11 @@ bool Reduction::separate(bnb::Node& node) {
   const Price gap = workspace_->lagrangian->gap(std::min(prices.ceiling, ceiling_of(node)));
   cap_assets(gap);
   std::optional<RoutePool>& pool = workspace_->domain.pool;
-  if (!pool) {
-    narrow_domain(gap, node);
-    if (pool && strengthen_rows(node)) return true;
-  }
+  if (!pool && narrow_domain(gap, node)) return true;
   if (pool) {
     pool->keep_below(prices, gap, node.clock());
     const RoutePricer pricer(prices);
-    master.ban_routes(
-        [&](const RouteView& route) { return !route.is_elementary() || pricer.price(route, gap) >= gap; });
+    master.ban_routes([&](const RouteView& route) { return pricer.price(route, gap) >= gap; });
   }
   const std::int64_t pivots = master.lp().iterations();
   master.solve(node.clock());
@@ -44,33 +44,40 @@ void Reduction::cap_assets(Price gap) {
   }
 }
 
-void Reduction::narrow_domain(Price gap, bnb::Node& node) {
+bool Reduction::narrow_domain(Price gap, bnb::Node& node) {
   RouteDomain& domain = workspace_->domain;
   const double cost_gap = node.cutoff() - workspace_->lagrangian->bound().units();
-  if (cost_gap > retry_share * domain.failed_gap) return;
+  if (cost_gap > retry_share * domain.failed_gap) return false;
+  const std::int64_t work = workspace_->work.until_now(node);
+  if (cost_gap > largest_success_ &&
+      static_cast<double>(failed_work_) > failure_share * static_cast<double>(work))
+    return false;
   Narrowed narrowed = narrow(workspace_->pricing_problem(), gap, workspace_->settings.enumeration_labels,
                              workspace_->workers, node.clock());
   domain.graph = std::move(narrowed.graph);
   domain.failed_gap = cost_gap;
-  if (narrowed.routes) domain.pool.emplace(std::move(*narrowed.routes));
-  workspace_->master->ban_routes([&](const RouteView& route) { return !domain.graph.allows(route); });
+  largest_success_ = narrowed.routes ? std::max(largest_success_, cost_gap)
+                                     : std::min(largest_success_, retry_share * cost_gap);
+  if (!narrowed.routes) failed_work_ += workspace_->work.until_now(node) - work;
+  workspace_->keep_to_graph(node.clock());
+  return narrowed.routes && adopt_pool(std::move(*narrowed.routes), node);
 }
 
-// Returns whether it replaced the master.
-bool Reduction::strengthen_rows(bnb::Node& node) {
-  MasterImage image = workspace_->master->image();
-  bool has_changed = false;
+// A pool needs no labels, so cuts can have their full strength.
+bool Reduction::adopt_pool(RouteList routes, bnb::Node& node) {
+  workspace_->domain.pool.emplace(std::move(routes));
+  std::optional<Master>& master = workspace_->master;
+  MasterImage image = master->image();
+  bool is_stronger = false;
   for (MasterImage::RowSlot& slot : image.rows) {
     if (RowPointer stronger = slot.row->strengthened()) {
       slot.row = std::move(stronger);
-      has_changed = true;
+      is_stronger = true;
     }
   }
-  if (!has_changed) return false;
-  Master& master =
-      workspace_->master.emplace(workspace_->formulation, std::move(image), ceiling_of(node), node.clock());
-  master.ban_routes([](const RouteView& route) { return !route.is_elementary(); });
-  return true;
+  if (is_stronger) master.emplace(workspace_->formulation, std::move(image), ceiling_of(node), node.clock());
+  master->ban_routes([](const RouteView& route) { return !route.is_elementary(); });
+  return is_stronger;
 }
 
 }  // namespace echelon::routing

@@ -19,10 +19,14 @@ class Reduction : public bnb::Separator {
 
  private:
   void cap_assets(Price gap);
-  void narrow_domain(Price gap, bnb::Node& node);
-  bool strengthen_rows(bnb::Node& node);
+
+  // These return whether they replaced the master.
+  bool narrow_domain(Price gap, bnb::Node& node);
+  bool adopt_pool(RouteList routes, bnb::Node& node);
 
   std::shared_ptr<Workspace> workspace_;
+  double largest_success_ = 0;
+  std::int64_t failed_work_ = 0;
 };
 
 }  // namespace echelon::routing

@@ -81,6 +81,7 @@ void MasterRelaxation::load_root(bnb::Node& node) {
   master.add_rows(rows.permanent, true, node.clock());
   master.add_rows(rows.removable, false, node.clock());
   master.add_routes(first_routes(formulation, node.incumbent()), node.clock());
+  workspace_->keep_to_graph(node.clock());
   master.add_assets(workspace_->linkage.root_assets(), node.clock());
 }
 
@@ -107,7 +108,8 @@ void MasterRelaxation::add_ban(const Ban& ban, WorkClock& clock) {
   }
 }
 
-std::shared_ptr<const bnb::Snapshot> MasterRelaxation::save(bnb::Node& /*node*/) {
+std::shared_ptr<const bnb::Snapshot> MasterRelaxation::save(bnb::Node& node) {
+  workspace_->work.until_now(node);
   return std::make_shared<NodeImage>(workspace_->master->image(), workspace_->domain);
 }
 

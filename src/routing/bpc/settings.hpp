@@ -7,6 +7,7 @@ namespace echelon::routing {
 
 struct BpcSettings {
   double heuristic_effort = 1;
+  double polish_share = 0.25;
 
   bool simd = true;
   bool quick_pricing = true;
@@ -28,11 +29,14 @@ struct BpcSettings {
 
   int strong_candidates = 16;
   int strong_finalists = 4;
+  double plunge_share = 0.5;
   int lanes = 4;
 
   [[nodiscard]] Parameters parameters() {
     return {
         {"heuristic_effort", &heuristic_effort, "scales the search for a first plan; 0 skips it"},
+        {"polish_share", &polish_share,
+         "share of the first lane's work that goes to improving the incumbent"},
         {"simd", &simd, "use vector instructions in labeling where the processor has them"},
         {"quick_pricing", &quick_pricing, "try labeling with relaxed dominance before the exact pass"},
         {"head_start", &head_start, "backward labels after which labeling also runs forwards"},
@@ -52,6 +56,8 @@ struct BpcSettings {
         {"strong_candidates", &strong_candidates,
          "candidates in the first stage of strong branching; 0 for none"},
         {"strong_finalists", &strong_finalists, "candidates in its second stage"},
+        {"plunge_share", &plunge_share,
+         "a lane stays with a child whose bound is within this share of the gap"},
         {"lanes", &lanes, "nodes solved side by side; unlike threads, this changes the search"},
     };
   }

@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "base/workers.hpp"
 #include "bnb/node.hpp"
@@ -26,6 +27,21 @@ struct RouteDomain {
   double failed_gap = std::numeric_limits<double>::infinity();
 };
 
+// The work of a lane on all its nodes. Each node has a clock of its own.
+class LaneWork {
+ public:
+  std::int64_t until_now(const bnb::Node& node) {
+    if (std::exchange(node_number_, node.number()) != node.number()) earlier_nodes_ += this_node_;
+    this_node_ = node.clock().spent();
+    return earlier_nodes_ + this_node_;
+  }
+
+ private:
+  std::int64_t node_number_ = -1;
+  std::int64_t earlier_nodes_ = 0;
+  std::int64_t this_node_ = 0;
+};
+
 struct Workspace {
   const Linkage& linkage;
   const Neighbourhoods& neighbourhoods;
@@ -38,6 +54,11 @@ struct Workspace {
 
   // Of the last round of pricing.
   std::optional<Lagrangian> lagrangian = std::nullopt;
+
+  LaneWork work{};
+
+  // Bans the routes that the graph does not allow.
+  void keep_to_graph(WorkClock& clock);
 
   [[nodiscard]] PricingProblem pricing_problem() const {
     return {formulation,

@@ -69,7 +69,7 @@ class SameSetFront {
 
 class AllRoutes {
  public:
-  AllRoutes(const Labeling& labeling, const Junction* heads, Price gap, WorkClock& clock)
+  AllRoutes(const Labeling& labeling, const Junction& heads, Price gap, WorkClock& clock)
       : labeling_(labeling),
         formulation_(labeling.graph().formulation()),
         home_(formulation_.network().satellite_vertex(labeling.graph().satellite())),
@@ -80,7 +80,7 @@ class AllRoutes {
         routes_(labeling, labeling.memory().visit_words()) {}
 
   [[nodiscard]] bool may_follow(int label, const PricedGraph::Arc& arc) const {
-    return heads_ == nullptr || heads_->has_match(labeling_, label, arc, gap_, clock_);
+    return heads_.has_match(labeling_, label, arc, gap_, clock_);
   }
 
   // Every admitted label gets an entry, so the two share their index.
@@ -133,7 +133,7 @@ class AllRoutes {
   const Labeling& labeling_;
   const Formulation& formulation_;
   int home_;
-  const Junction* heads_;
+  const Junction& heads_;
   Price gap_;
   WorkClock& clock_;
   SameSetFront tails_;
@@ -142,7 +142,7 @@ class AllRoutes {
 
 }  // namespace
 
-std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction* heads, Price gap,
+std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction& heads, Price gap,
                                           int max_labels, WorkClock& clock) {
   const LabelMemory memory(Neighbourhoods::complete(subproblem.formulation.customer_count()),
                            subproblem.prices);

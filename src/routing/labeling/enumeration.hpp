@@ -16,8 +16,8 @@
 namespace echelon::routing {
 
 // The elementary routes with a reduced cost below `gap`, and perhaps a few more; or nothing if that takes
-// over `max_labels`. `heads` holds the whole forward front, or is null.
-[[nodiscard]] std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction* heads,
+// over `max_labels`. `heads` holds the whole forward front.
+[[nodiscard]] std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction& heads,
                                                         Price gap, int max_labels, WorkClock& clock);
 
 }  // namespace echelon::routing

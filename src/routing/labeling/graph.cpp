@@ -15,6 +15,7 @@ bool fit_in_turn(const Network& network, int from, int to) {
 
 Graph::Graph(const Formulation& formulation)
     : customer_count_(formulation.customer_count()),
+      satellite_count_(formulation.satellite_count()),
       arcs_(arc_cell(formulation.satellite_count(), 0, 0)),
       serves_(cell(formulation.satellite_count(), 0)) {
   const Network& network = formulation.network();
@@ -42,6 +43,20 @@ bool Graph::allows(const RouteView& route) const {
     from = to;
   }
   return has_arc(route.satellite, from, terminal());
+}
+
+void Graph::isolate(const VanRoute& route) {
+  const std::vector<int>& stops = route.customers;
+  for (int stop = 0; stop < size_of(stops); ++stop) {
+    for (int satellite = 0; satellite < satellite_count_; ++satellite) {
+      if (satellite != route.satellite) remove_service(satellite, stops[stop]);
+    }
+    for (int other = 0; other <= terminal(); ++other) {
+      if (other != (stop > 0 ? stops[stop - 1] : terminal())) remove_arc(route.satellite, other, stops[stop]);
+      if (other != (stop + 1 < size_of(stops) ? stops[stop + 1] : terminal()))
+        remove_arc(route.satellite, stops[stop], other);
+    }
+  }
 }
 
 }  // namespace echelon::routing

@@ -26,6 +26,9 @@ class Graph {
   void remove_arc(int satellite, int from, int to) { arcs_[arc_cell(satellite, from, to)] = false; }
   void remove_service(int satellite, int customer) { serves_[cell(satellite, customer)] = false; }
 
+  // Leaves the route's customers no other route.
+  void isolate(const VanRoute& route);
+
   [[nodiscard]] std::size_t bytes() const { return (arcs_.size() + serves_.size()) / 8; }
 
  private:
@@ -38,6 +41,7 @@ class Graph {
   }
 
   int customer_count_;
+  int satellite_count_;
   std::vector<bool> arcs_;
   std::vector<bool> serves_;
 };

@@ -32,6 +32,7 @@ struct Label {
   std::uint16_t origin;
   std::uint16_t near_units;
   std::uint16_t far_units;
+  std::uint16_t peak_units;
 };
 
 // A label that has driven on to the satellite.
@@ -123,7 +124,7 @@ void Labeling::begin(Search& search) {
   for (int first = 0; first < graph_.formulation().customer_count(); ++first) {
     const PricedGraph::Vertex& vertex = graph_.vertex(first);
     if (vertex.begin == prohibitive) continue;
-    const Price bound = graph_.completion_bound(first, vertex.near_units + vertex.far_units);
+    const Price bound = graph_.bounds().after(0, 0)[first];
     for (int origin = size_of(graph_.origins()) - 1; origin >= 0; --origin) {
       const Price price = vertex.begin + graph_.origins()[origin].surcharges[first];
       if (price + bound >= threshold_) break;
@@ -161,12 +162,12 @@ bool Labeling::advance(Search& search, int max_labels) {
 template <class Search>
 void Labeling::extend(int index, Search& search) {
   const Label label = labels_[index];
-  const Price* const bounds = graph_.completion_bounds(label.near_units + label.far_units);
+  const Price* const bounds = graph_.bounds().after(label.peak_units, label.far_units);
   const Price* const surcharges = graph_.origins()[label.origin].surcharges.data();
   const auto arcs = graph_.arcs_from(label.customer);
   clock_.tick(std::int64_t{work_per_arc} * size_of(arcs));
   for (const PricedGraph::Arc& arc : arcs) {
-    const Price room = threshold_ - label.price - arc.price - bounds[arc.bound_offset];
+    const Price room = threshold_ - label.price - arc.price - bounds[arc.to];
     if (room <= 0) continue;
     const PricedGraph::Vertex& next = graph_.vertex(arc.to);
     const Time time = graph_.arrive(arc.to, label.time, arc.lead);
@@ -195,7 +196,9 @@ void Labeling::create(const Label& parent, int parent_index, int customer, Price
                      time, std::max(parent.peak + vertex.near_load, far_load), far_load, parent_index,
                      static_cast<std::uint16_t>(customer), parent.origin,
                      static_cast<std::uint16_t>(parent.near_units + vertex.near_units),
-                     static_cast<std::uint16_t>(parent.far_units + vertex.far_units)});
+                     static_cast<std::uint16_t>(parent.far_units + vertex.far_units),
+                     static_cast<std::uint16_t>(std::max(parent.peak_units + vertex.near_units,
+                                                         parent.far_units + vertex.far_units))});
   clock_.tick(work_per_label);
   if (search.admit(index)) {
     buckets_[bucket_of(time)].push_back(index);

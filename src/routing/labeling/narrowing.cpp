@@ -28,8 +28,8 @@ std::vector<std::pair<int, int>> useless_arcs(const Front& forward, const Juncti
       const auto is_useful = [&](int head) {
         const Label& label = heads.label(head);
         clock.tick(2);
-        const Price* const bounds = heads.graph().completion_bounds(label.near_units + label.far_units);
-        return label.price + arc.price + bounds[arc.bound_offset] < gap &&
+        const Price* const bounds = heads.graph().bounds().after(label.peak_units, label.far_units);
+        return label.price + arc.price + bounds[arc.to] < gap &&
                tails.has_match(heads, head, arc, gap, clock);
       };
       if (std::ranges::none_of(forward.settled_at(from), is_useful)) useless.emplace_back(from, arc.to);
@@ -55,7 +55,7 @@ SatelliteResult narrow_at(const PricingProblem& problem, int satellite, const La
   Graph graph = problem.graph;
   for (const auto& [from, to] : result.useless_arcs) graph.remove_arc(satellite, from, to);
   const Junction heads = forward.to_junction();
-  result.routes = enumerate_routes({problem.formulation, graph, problem.prices, satellite}, &heads, gap,
+  result.routes = enumerate_routes({problem.formulation, graph, problem.prices, satellite}, heads, gap,
                                    enumeration_labels, clock);
   return result;
 }

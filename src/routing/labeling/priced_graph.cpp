@@ -6,12 +6,6 @@
 namespace echelon::routing {
 namespace {
 
-// The dynamic program takes this many passes over the arcs at most, weightless customers aside.
-constexpr int max_load_steps = 64;
-
-// Lower than any route, yet safe to add to. Only endless cycles of weightless customers get this far.
-constexpr Price bottomless = -(prohibitive / 2);
-
 constexpr int work_per_pair = 5;
 
 bool ends_band(const LevelBands& bands, int level) {
@@ -31,15 +25,11 @@ PricedGraph::PricedGraph(const Subproblem& subproblem, Direction direction, Orig
       near_prices_(subproblem.prices.loads[near_][satellite_]),
       far_prices_(subproblem.prices.loads[opposite(near_)][satellite_]),
       vertices_(formulation_.customer_count() + 1) {
-  const int most_units = formulation_.van_units() * (formulation_.network().has_pickups() ? 2 : 1);
-  while ((most_units >> unit_shift_) >= max_load_steps) ++unit_shift_;
-  top_step_ = most_units >> unit_shift_;
-  row_width_ = 2 * top_step_ + 1;
   price_vertices(subproblem);
   price_arcs(subproblem);
   list_origins(subproblem.prices, origins);
   clock.tick(std::int64_t{work_per_pair} * formulation_.customer_count() * formulation_.customer_count());
-  bound_completions(clock);
+  bounds_ = CompletionBounds(*this, clock);
 }
 
 void PricedGraph::price_vertices(const Subproblem& subproblem) {
@@ -50,6 +40,7 @@ void PricedGraph::price_vertices(const Subproblem& subproblem) {
   for (int customer = 0; customer < network.customer_count(); ++customer) {
     if (!graph.serves(satellite_, customer)) continue;
     Vertex& vertex = vertices_[customer];
+    vertex.is_served = true;
     vertex.near_load = network.freight(customer)[near_];
     vertex.far_load = network.freight(customer)[opposite(near_)];
     vertex.near_units = formulation_.units(customer)[near_];
@@ -93,8 +84,7 @@ void PricedGraph::price_arcs(const Subproblem& subproblem) {
         continue;
       arcs_.push_back(
           {prices.scale(network.cost(from, to)) + prices.arc_charge(from, to) + vertices_[next].visit,
-           network.service(from) + network.time(from, to), next,
-           next * row_width_ + (units_of(next) >> unit_shift_)});
+           network.service(from) + network.time(from, to), next});
     }
   }
   vertices_.back().first_arc = size_of(arcs_);
@@ -119,57 +109,28 @@ void PricedGraph::list_origins(const Prices& prices, Origins origins) {
   }
 }
 
-void PricedGraph::bound_completions(WorkClock& clock) {
-  const int count = formulation_.customer_count();
-  const bool has_pickups = formulation_.network().has_pickups();
-  bounds_.assign(static_cast<std::size_t>(count) * row_width_, prohibitive);
-  int weightless = 0;
-  for (int customer = 0; customer < count; ++customer) {
-    const int first_step = units_of(customer) >> unit_shift_;
-    if (first_step == 0 && !arcs_from(customer).empty()) ++weightless;
-    const Price end = vertices_[customer].end;
-    if (end == prohibitive) continue;
-    const int level = formulation_.top_level(TruckRole::delivery, satellite_, customer);
-    for (int step = first_step; step <= top_step_; ++step) {
-      const int delivered = std::max(0, (step << unit_shift_) - (has_pickups ? formulation_.van_units() : 0));
-      bounds_[customer * row_width_ + step] =
-          end + (is_forward()
-                     ? near_prices_.stepped(level, delivered)
-                     : far_prices_.stepped(level, delivered) + far_prices_.surcharge(level) * delivered);
-    }
-  }
-  // An elementary route stays on one step for at most as many arcs as there are weightless customers.
-  for (int step = top_step_; step >= 0; --step) {
-    for (int pass = 0; pass <= weightless; ++pass) {
-      clock.tick(size_of(arcs_) + count);
-      clock.throw_if_expired();
-      if (!relax_load_step(step)) break;
-    }
-  }
-}
-
-bool PricedGraph::relax_load_step(int step) {
-  bool has_changed = false;
-  const Price* const bounds = bounds_.data() + step;
+PricedGraph PricedGraph::thinned(int width, WorkClock& clock) const {
+  clock.tick(std::int64_t{work_per_pair} * size_of(arcs_));
+  PricedGraph thin = *this;
+  thin.arcs_.clear();
   for (int customer = 0; customer < formulation_.customer_count(); ++customer) {
-    if ((units_of(customer) >> unit_shift_) > step) continue;
-    Price best = prohibitive;
-    for (const Arc& arc : arcs_from(customer)) best = std::min(best, arc.price + bounds[arc.bound_offset]);
-    Price& bound = bounds_[customer * row_width_ + step];
-    best = std::max(best, bottomless);
-    if (best < bound && best < prohibitive / 2) {
-      bound = best;
-      has_changed = true;
-    }
+    const int first = thin.vertices_[customer].first_arc = size_of(thin.arcs_);
+    const Vertex& vertex = vertices_[customer];
+    const Price* const bounds =
+        bounds_.after(std::max(vertex.near_units, vertex.far_units), vertex.far_units);
+    const auto arcs = arcs_from(customer);
+    thin.arcs_.resize(first + std::min(width, size_of(arcs)));
+    const auto promise = [&](const Arc& arc) { return std::pair(arc.price + bounds[arc.to] / 4, arc.to); };
+    std::ranges::partial_sort_copy(arcs, std::span(thin.arcs_).subspan(first), {}, promise, promise);
   }
-  return has_changed;
+  thin.vertices_.back().first_arc = size_of(thin.arcs_);
+  return thin;
 }
 
 Price PricedGraph::route_bound() const {
   Price lowest = prohibitive;
-  for (int customer = 0; customer < formulation_.customer_count(); ++customer) {
-    lowest = std::min(lowest, vertices_[customer].begin + completion_bound(customer, units_of(customer)));
-  }
+  for (int customer = 0; customer < formulation_.customer_count(); ++customer)
+    lowest = std::min(lowest, vertices_[customer].begin + bounds_.after(0, 0)[customer]);
   return lowest;
 }
 

@@ -3,9 +3,6 @@
 // Forward labels begin where the van loads, backward labels where it hands over its pickups. The role at
 // their beginning is *near*, the other *far*. Backward times are negated latest starts, so in both directions
 // time grows along a label and earlier is better.
-//
-// A label's completion bound is the least price of any way to finish it, by a dynamic program over (customer,
-// units so far) that ignores penalties and repeated visits, and sees time windows only one arc at a time.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +11,7 @@
 
 #include "base/work_clock.hpp"
 #include "routing/formulation.hpp"
+#include "routing/labeling/completion_bounds.hpp"
 #include "routing/labeling/graph.hpp"
 #include "routing/labeling/prices.hpp"
 
@@ -35,7 +33,6 @@ class PricedGraph {
     Price price;  // of the road and of the visit that it leads to
     Time lead;    // between the starts of the two services
     int to;
-    int bound_offset;  // see completion_bounds
   };
 
   struct Vertex {
@@ -46,6 +43,7 @@ class PricedGraph {
     int near_units = 0;
     int far_units = 0;
     int first_arc = 0;
+    bool is_served = false;
     Price visit = 0;            // at the top levels
     Price begin = prohibitive;  // of a label's first road and this visit
     Price end = prohibitive;    // of its last road
@@ -83,15 +81,10 @@ class PricedGraph {
     return std::max(vertices_[customer].earliest, time == -end_of_time ? time : time + lead);
   }
 
-  // For a label at the customer with these units, near and far together.
-  [[nodiscard]] Price completion_bound(int customer, int units) const {
-    return bounds_[customer * row_width_ + (units >> unit_shift_)];
-  }
+  // Holds only the `width` most promising arcs from each customer.
+  [[nodiscard]] PricedGraph thinned(int width, WorkClock& clock) const;
 
-  // For a label of these units, once it is extended by an arc: read the result at the arc's `bound_offset`.
-  [[nodiscard]] const Price* completion_bounds(int units) const {
-    return bounds_.data() + (units >> unit_shift_);
-  }
+  [[nodiscard]] const CompletionBounds& bounds() const { return bounds_; }
 
   // No elementary route has a lower reduced cost.
   [[nodiscard]] Price route_bound() const;
@@ -100,25 +93,16 @@ class PricedGraph {
   void price_vertices(const Subproblem& subproblem);
   void price_arcs(const Subproblem& subproblem);
   void list_origins(const Prices& prices, Origins origins);
-  void bound_completions(WorkClock& clock);
-  bool relax_load_step(int step);
-
-  [[nodiscard]] int units_of(int customer) const {
-    return vertices_[customer].near_units + vertices_[customer].far_units;
-  }
 
   const Formulation& formulation_;
   int satellite_;
   TruckRole near_;
   const LoadPrices& near_prices_;
   const LoadPrices& far_prices_;
-  int unit_shift_ = 0;  // the bounds count load in steps of 2^unit_shift_ units
-  int top_step_ = 0;
-  int row_width_ = 0;  // steps past the top hold `prohibitive`, which spares the capacity test
   std::vector<Vertex> vertices_;
   std::vector<Arc> arcs_;
   std::vector<Origin> origins_;
-  std::vector<Price> bounds_;
+  CompletionBounds bounds_;
 };
 
 }  // namespace echelon::routing

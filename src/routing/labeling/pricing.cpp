@@ -70,10 +70,10 @@ class Pass {
         clock_.tick(std::int64_t{work_per_arc} * size_of(arcs));
         clock_.throw_if_expired();
         const Label& label = heads.label(head);
-        const Price* const bounds = heads.graph().completion_bounds(label.near_units + label.far_units);
+        const Price* const bounds = heads.graph().bounds().after(label.peak_units, label.far_units);
         for (const PricedGraph::Arc& arc : arcs) {
           const Price record = best[arc.to].second.price;
-          if (label.price + arc.price + bounds[arc.bound_offset] >= record) continue;
+          if (label.price + arc.price + bounds[arc.to] >= record) continue;
           const Time time = heads.graph().arrive(arc.to, label.time, arc.lead);
           if (time > heads.graph().vertex(arc.to).latest || heads.bucket_of(time) < heads.settled_buckets())
             continue;

@@ -1,7 +1,7 @@
 // Pricing: the van routes of most negative reduced cost, and a proof that none is lower.
 //
-// A quick pass that ignores what labels remember comes first; the exact pass runs only when that finds
-// little.
+// A quick pass on few arcs, which ignores what labels remember, comes first; the exact pass runs only when
+// that finds little.
 #pragma once
 
 #include <cstdint>

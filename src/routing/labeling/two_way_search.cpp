@@ -2,15 +2,30 @@
 
 namespace echelon::routing {
 
-const PricedGraph& GraphPair::operator[](Direction direction) {
-  std::optional<PricedGraph>& graph = direction == Direction::forward ? forward_ : backward_;
+namespace {
+
+// Arcs per customer.
+constexpr int thin_width = 8;
+
+}  // namespace
+
+const PricedGraph& GraphPair::whole(Direction direction) {
+  std::optional<PricedGraph>& graph = whole_[static_cast<int>(direction)];
   if (!graph) graph.emplace(subproblem_, direction, PricedGraph::Origins::by_price, clock_);
+  return *graph;
+}
+
+const PricedGraph& GraphPair::thin(Direction direction) {
+  std::optional<PricedGraph>& graph = thin_[static_cast<int>(direction)];
+  if (!graph) graph.emplace(whole(direction).thinned(thin_width, clock_));
   return *graph;
 }
 
 Front& TwoWaySearch::front(Direction direction) {
   std::optional<Front>& front = direction == Direction::forward ? forward_ : backward_;
-  if (!front) front.emplace(graphs_[direction], memory_, settings_, clock_);
+  if (!front)
+    front.emplace(settings_.is_exact ? graphs_.whole(direction) : graphs_.thin(direction), memory_, settings_,
+                  clock_);
   return *front;
 }
 

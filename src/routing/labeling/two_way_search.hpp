@@ -6,6 +6,7 @@
 // crosses the meeting point.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "routing/labeling/front.hpp"
@@ -17,13 +18,14 @@ class GraphPair {
  public:
   GraphPair(const Subproblem& subproblem, WorkClock& clock) : subproblem_(subproblem), clock_(clock) {}
 
-  [[nodiscard]] const PricedGraph& operator[](Direction direction);
+  [[nodiscard]] const PricedGraph& whole(Direction direction);
+  [[nodiscard]] const PricedGraph& thin(Direction direction);
 
  private:
   Subproblem subproblem_;
   WorkClock& clock_;
-  std::optional<PricedGraph> forward_;
-  std::optional<PricedGraph> backward_;
+  std::array<std::optional<PricedGraph>, 2> whole_;  // by direction
+  std::array<std::optional<PricedGraph>, 2> thin_;
 };
 
 class TwoWaySearch {

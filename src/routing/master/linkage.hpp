@@ -38,7 +38,7 @@ struct AssetCount {
   std::uint64_t key = 0;
   int family = 0;  // see bnb::Candidate
   double value = 0;
-  bool comes_first = false;  // while such a count is fractional, no other quantity is tried
+  int rank = 0;  // a count waits while one of a lower rank is fractional; vans and customers wait for all
 };
 
 struct RootRows {

@@ -91,8 +91,7 @@ void count_trucks(const StreamSupport& stream, std::vector<AssetCount>& counts) 
       included.push_back(used.asset);
       value += used.value;
     }
-    if (seen.insert(included).second)
-      counts.push_back({count.key(), static_cast<int>(count.kind), value, false});
+    if (seen.insert(included).second) counts.push_back({count.key(), static_cast<int>(count.kind), value});
   }
 }
 
