@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <functional>
 #include <memory>
 #include <string>
 
 #include "base/errors.hpp"
+#include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
 #include "model/wording.hpp"
 #include "routing/bpc/method.hpp"
@@ -14,16 +16,24 @@
 namespace echelon {
 namespace {
 
-template <class Settings>
-using EntryPoint = Solution (*)(const Instance&, const Settings&, const std::optional<Solution>&, Run&);
-
-template <class Settings>
-Method make_method(std::string_view name, std::string_view summary, EntryPoint<Settings> entry_point) {
+// `solve` takes the instance, the settings, the initial solution and the run.
+template <class Settings, class Solve>
+Method make_method(std::string_view name, std::string_view summary, Solve solve) {
   const auto settings = std::make_shared<Settings>();
   return {{name, summary, settings->parameters()},
           [=](const Instance& instance, const std::optional<Solution>& initial, Run& run) {
-            return entry_point(instance, *settings, initial, run);
+            return solve(instance, *settings, initial, run);
           }};
+}
+
+Method bpc(const routing::Variant& variant) {
+  return make_method<routing::BpcSettings>("bpc", "branch-price-and-cut; proves optimality",
+                                           std::bind_front(routing::solve_bpc, variant));
+}
+
+Method heuristic(const routing::Variant& variant) {
+  return make_method<routing::HeuristicSettings>("heuristic", "ruin and recreate; a good plan quickly",
+                                                 std::bind_front(routing::solve_heuristic, variant));
 }
 
 void append(std::string& list, std::string_view name) {
@@ -46,8 +56,12 @@ std::vector<Method> methods_for(Problem problem) {
     case Problem::two_echelon_vrptw:
     case Problem::multi_commodity_vrptw:
     case Problem::pickup_delivery_vrptw:
-      return {make_method("bpc", "branch-price-and-cut; proves optimality", routing::solve_bpc),
-              make_method("heuristic", "ruin and recreate; a good plan quickly", routing::solve_heuristic)};
+      return {bpc(routing::truck_variant()), heuristic(routing::truck_variant())};
+    case Problem::two_echelon_lrptw:
+    case Problem::lrptw:
+      return {bpc(locationrouting::facility_variant())};
+    case Problem::two_echelon_flptw:
+      return {bpc(locationrouting::facility_variant())};
     default:
       return {};
   }

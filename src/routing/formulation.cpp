@@ -105,6 +105,9 @@ std::vector<Formulation::Reach> Formulation::reach_from(int satellite) const {
 
 Cost Formulation::cost_step() const {
   std::int64_t step = std::gcd(network_.van_fixed_cost().ticks(), network_.truck_fixed_cost().ticks());
+  for (const Depot& depot : network_.instance().depots) step = std::gcd(step, depot.opening_cost.ticks());
+  for (const Satellite& satellite : network_.instance().satellites)
+    step = std::gcd(step, satellite.opening_cost.ticks());
   for_each_road(network_, network_.depot_vertex(network_.depot_count()),
                 [&](std::int64_t cost) { step = step == 1 ? 1 : std::gcd(step, cost); });
   return Cost::from_ticks(step);

@@ -13,7 +13,8 @@ namespace echelon::routing {
 // Whatever a plan pays for in whole numbers, other than vans: the trucks on one route, or an open facility.
 struct Asset {
   Cost cost;
-  int limit = 0;  // some optimal plan has no more of it
+  int limit = 0;                                // some optimal plan has no more of it
+  std::optional<int> satellite = std::nullopt;  // at which no van can be based without it
 };
 
 // All that the vans and the master need to know of the rest of a problem.
@@ -39,6 +40,7 @@ class Formulation {
   // the demands and pickups, unless that is too fine; then all is rounded down. What fits by load also fits
   // by units, so the rows stay valid, and plans are always checked by load.
   [[nodiscard]] const ByRole<int>& units(int customer) const { return units_[customer]; }
+  [[nodiscard]] Load unit() const { return unit_; }
   [[nodiscard]] int van_units() const { return van_units_; }
   [[nodiscard]] int peak_units() const { return to_units(network_.van_capacity()); }
   [[nodiscard]] int truck_units() const { return to_units(network_.truck_capacity()); }

@@ -29,7 +29,9 @@ Network::Network(const Instance& instance)
   time_.reserve(cell(vertex_count_, 0));
   for (const SiteIndex from : sites) {
     for (const SiteIndex to : sites) {
-      const std::optional<Road> road = from == to ? std::nullopt : instance.road(from, to);
+      const bool is_barred = from == to || (instance.rules().one_customer_per_van &&
+                                            std::min<int>(from, to) >= instance.customer_site(0));
+      const std::optional<Road> road = is_barred ? std::nullopt : instance.road(from, to);
       cost_.push_back(road ? road->cost : Cost());
       time_.push_back(road ? road->time : forever);
     }

@@ -2,9 +2,10 @@
 // one out.
 //
 // Vertices are the customers 0, ..., n - 1, then the satellites, then the depots. No road leads from a vertex
-// to itself, and no window closes after the horizon.
+// to itself, nor between customers where each van serves only one. No window closes after the horizon.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -48,6 +49,11 @@ class Network {
 
   // When every vehicle must be back.
   [[nodiscard]] Time horizon() const { return horizon_; }
+
+  // When the vans of a satellite must be back: the horizon, or its closing time if that is earlier.
+  [[nodiscard]] Time van_deadline(int satellite) const {
+    return std::min(horizon_, instance_->satellites[satellite].close.value_or(horizon_));
+  }
 
   // Whether a truck must bring the customer's demand, or take away its pickup.
   [[nodiscard]] bool needs_truck(TruckRole role, int customer) const;

@@ -1,6 +1,7 @@
 #include "routing/plan.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace echelon::routing {
 
@@ -26,8 +27,19 @@ Cost cost_of(const Network& network, const VanRoute& route) {
 
 Cost cost_of(const Network& network, const Plan& plan) {
   Cost cost;
-  for (const TruckRoute& route : plan.trucks) cost += cost_of(network, route);
-  for (const VanRoute& route : plan.vans) cost += cost_of(network, route);
+  std::set<int> depots;
+  std::set<int> satellites;
+  for (const TruckRoute& route : plan.trucks) {
+    cost += cost_of(network, route);
+    depots.insert(route.depot);
+    satellites.insert(route.satellites.begin(), route.satellites.end());
+  }
+  for (const VanRoute& route : plan.vans) {
+    cost += cost_of(network, route);
+    satellites.insert(route.satellite);
+  }
+  for (const int depot : depots) cost += network.instance().depots[depot].opening_cost;
+  for (const int satellite : satellites) cost += network.instance().satellites[satellite].opening_cost;
   return cost;
 }
 

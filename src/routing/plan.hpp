@@ -15,6 +15,7 @@ struct TruckRoute {
   int depot = 0;
   std::vector<int> satellites;
   TruckRole role = TruckRole::delivery;
+  Load bulk{};  // what it brings to its only stop, where freight is divisible
 };
 
 struct VanRoute {
@@ -42,6 +43,8 @@ void assign_van(const Network& network, const VanRoute& van, int truck, Plan& pl
 // Fixed cost plus travel.
 [[nodiscard]] Cost cost_of(const Network& network, const TruckRoute& route);
 [[nodiscard]] Cost cost_of(const Network& network, const VanRoute& route);
+
+// Includes the opening costs of the facilities in use.
 [[nodiscard]] Cost cost_of(const Network& network, const Plan& plan);
 
 // All that the van delivers, and all that it picks up.

@@ -32,7 +32,7 @@ Truck to_truck(const Network& network, const TruckRoute& route) {
   Truck truck;
   truck.depot = route.depot;
   truck.role = route.role;
-  for (const int satellite : route.satellites) truck.stops.push_back({satellite, Time(), Time(), Load()});
+  for (const int satellite : route.satellites) truck.stops.push_back({satellite, Time(), Time(), route.bulk});
   drive(network, truck);
   return truck;
 }
@@ -100,7 +100,8 @@ Plan in_canonical_order(Plan plan) {
   }
   const std::vector<TruckRoute> trucks = std::exchange(plan.trucks, {});
   const auto key = [&](int truck) {
-    return std::tie(trucks[truck].role, trucks[truck].depot, trucks[truck].satellites, first_use[truck]);
+    return std::tie(trucks[truck].role, trucks[truck].depot, trucks[truck].satellites, first_use[truck],
+                    trucks[truck].bulk);
   };
   std::vector<int> number(trucks.size());
   for (const int truck : sorted_by(size_of(trucks), key)) {
@@ -136,6 +137,7 @@ Plan to_plan(const Network& network, const Solution& solution) {
   for (const Truck& truck : solution.trucks) {
     TruckRoute& route = plan.trucks.emplace_back(TruckRoute{truck.depot, {}, truck.role});
     for (const TruckStop& stop : truck.stops) route.satellites.push_back(stop.satellite);
+    if (network.instance().rules().supply == Supply::divisible) route.bulk = truck.stops.at(0).load;
   }
   for (const Van& van : solution.vans) {
     VanRoute& route = plan.vans.emplace_back(VanRoute{van.satellite, {}});

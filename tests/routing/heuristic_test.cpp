@@ -18,7 +18,7 @@ namespace {
 Solution solve(const Instance& instance, std::int64_t work_per_customer, const Limits& limits = {},
                int threads = 1, const std::optional<Solution>& initial = std::nullopt) {
   Run run(limits, threads);
-  Solution solution = solve_heuristic(instance, {work_per_customer}, initial, run);
+  Solution solution = solve_heuristic(truck_variant(), instance, {work_per_customer}, initial, run);
   if (solution.has_plan()) CHECK(check(instance, solution, Precision::exact).text().empty());
   return solution;
 }
@@ -110,7 +110,8 @@ TEST_CASE("the heuristic spends a work limit and little more") {
   Limits limits;
   limits.work = 60'000'000;
   Run run(limits);
-  CHECK(solve_heuristic(generate_dellaert({6, 30, 400, 'c', 1}), {}, std::nullopt, run).has_plan());
+  CHECK(solve_heuristic(truck_variant(), generate_dellaert({6, 30, 400, 'c', 1}), {}, std::nullopt, run)
+            .has_plan());
   CHECK(run.clock.spent() >= 60'000'000);
   CHECK(run.clock.spent() < 61'000'000);
 }

@@ -1,4 +1,4 @@
-// `bpc`: branch-price-and-cut for the three routing problems. docs/bpc.md walks through it.
+// `bpc`: branch-price-and-cut. docs/bpc.md walks through it.
 #pragma once
 
 #include <optional>
@@ -7,11 +7,13 @@
 #include "model/instance.hpp"
 #include "model/solution.hpp"
 #include "routing/bpc/settings.hpp"
+#include "routing/variant.hpp"
 
 namespace echelon::routing {
 
 // `initial` must have passed the checker.
-[[nodiscard]] Solution solve_bpc(const Instance& instance, const BpcSettings& settings,
-                                 const std::optional<Solution>& initial, Run& run);
+[[nodiscard]] Solution solve_bpc(const Variant& variant, const Instance& instance,
+                                 const BpcSettings& settings, const std::optional<Solution>& initial,
+                                 Run& run);
 
 }  // namespace echelon::routing

@@ -22,7 +22,7 @@ bool Reduction::separate(bnb::Node& node) {
   Master& master = *workspace_->master;
   const Prices& prices = workspace_->lagrangian->prices();
   const Price gap = workspace_->lagrangian->gap(std::min(prices.ceiling, ceiling_of(node)));
-  cap_assets(gap);
+  cap_assets(gap, node.clock());
   std::optional<RoutePool>& pool = workspace_->domain.pool;
   if (!pool && narrow_domain(gap, node)) return true;
   if (pool) {
@@ -35,12 +35,12 @@ bool Reduction::separate(bnb::Node& node) {
   return master.lp().iterations() != pivots || master.status() == lp::Status::infeasible;
 }
 
-void Reduction::cap_assets(Price gap) {
+void Reduction::cap_assets(Price gap, WorkClock& clock) {
   Master& master = *workspace_->master;
   for (int asset = 0; asset < workspace_->formulation.asset_count(); ++asset) {
     const Price price = workspace_->lagrangian->asset_price(asset);
     if (price > 0 && gap / price < master.asset_limits()[asset])
-      master.limit_asset(asset, static_cast<int>(gap / price));
+      workspace_->limit_asset(asset, static_cast<int>(gap / price), clock);
   }
 }
 

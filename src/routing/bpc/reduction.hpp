@@ -18,7 +18,7 @@ class Reduction : public bnb::Separator {
   bool separate(bnb::Node& node) override;
 
  private:
-  void cap_assets(Price gap);
+  void cap_assets(Price gap, WorkClock& clock);
 
   // These return whether they replaced the master.
   bool narrow_domain(Price gap, bnb::Node& node);

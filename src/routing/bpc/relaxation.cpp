@@ -92,7 +92,8 @@ void MasterRelaxation::add_row(const RowPointer& row, WorkClock& clock) {
   // A decision that caps a number of assets caps each of them.
   if (!row->has_assets() || !row->sides().upper) return;
   for (int asset = 0; asset < workspace_->formulation.asset_count(); ++asset) {
-    if (row->asset_coefficient(asset) > 0) master.limit_asset(asset, static_cast<int>(*row->sides().upper));
+    if (row->asset_coefficient(asset) > 0)
+      workspace_->limit_asset(asset, static_cast<int>(*row->sides().upper), clock);
   }
 }
 

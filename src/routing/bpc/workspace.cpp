@@ -8,4 +8,14 @@ void Workspace::keep_to_graph(WorkClock& clock) {
   if (domain.pool) domain.pool->remove_if(is_outside, clock);
 }
 
+void Workspace::limit_asset(int asset, int limit, WorkClock& clock) {
+  if (limit >= master->asset_limits()[asset]) return;
+  master->limit_asset(asset, limit);
+  const std::optional<int> satellite = formulation.assets()[asset].satellite;
+  if (limit > 0 || !satellite) return;
+  for (int customer = 0; customer < formulation.customer_count(); ++customer)
+    domain.graph.remove_service(*satellite, customer);
+  keep_to_graph(clock);
+}
+
 }  // namespace echelon::routing

@@ -57,6 +57,9 @@ struct Workspace {
 
   LaneWork work{};
 
+  // Also closes the satellite that depends on the asset, if the limit is zero.
+  void limit_asset(int asset, int limit, WorkClock& clock);
+
   // Bans the routes that the graph does not allow.
   void keep_to_graph(WorkClock& clock);
 

@@ -5,9 +5,6 @@
 
 #include "base/random.hpp"
 #include "model/checker.hpp"
-#include "routing/diagnosis.hpp"
-#include "routing/heuristic/heuristic.hpp"
-#include "routing/simple_bound.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -53,24 +50,24 @@ Parameters HeuristicSettings::parameters() {
            "work units (about a nanosecond each) per customer, when no time or work limit is given"}};
 }
 
-Solution solve_heuristic(const Instance& instance, const HeuristicSettings& settings,
+Solution solve_heuristic(const Variant& variant, const Instance& instance, const HeuristicSettings& settings,
                          const std::optional<Solution>& initial, Run& run) {
   const Network network(instance);
-  if (auto infeasible = diagnose(network)) return std::move(*infeasible);
-  const Cost bound = simple_bound(network);
+  if (auto infeasible = diagnose(variant, network)) return std::move(*infeasible);
+  const Cost bound = variant.simple_bound(network);
   run.progress.report_bound(bound.units());
 
   std::optional<Plan> plan = initial_plan(network, initial, run);
   const bool has_limit = run.limits.seconds || run.limits.work;
   for (int round = 0; has_limit || round < 2; ++round) {
-    plan = improve(network, std::move(plan), round_work(network, settings, run, round), run, round);
+    plan = improve(variant, network, std::move(plan), round_work(network, settings, run, round), run, round);
     if (run.clock.expired() || is_close_enough(network, plan, bound, run.limits)) break;
   }
   return conclude(network, plan, bound);
 }
 
-std::optional<Solution> diagnose(const Network& network) {
-  std::optional<std::string> explanation = explain_infeasibility(network);
+std::optional<Solution> diagnose(const Variant& variant, const Network& network) {
+  std::optional<std::string> explanation = variant.explain_infeasibility(network);
   if (!explanation) return std::nullopt;
   Solution solution;
   solution.problem = network.instance().problem;
@@ -92,14 +89,14 @@ std::optional<Plan> initial_plan(const Network& network, const std::optional<Sol
   return plan;
 }
 
-std::optional<Plan> improve(const Network& network, std::optional<Plan> start, std::int64_t work, Run& run,
-                            int round) {
+std::optional<Plan> improve(const Variant& variant, const Network& network, std::optional<Plan> start,
+                            std::int64_t work, Run& run, int round) {
   const auto report = [&](const Plan& plan) {
     verify(network, plan);
     run.progress.report_incumbent(cost_of(network, plan).units(), "heuristic");
   };
-  return search_plans(network, {work, mix(run.seed) + round, std::move(start), report}, run.workers,
-                      run.clock);
+  return variant.search_plans(network, {work, mix(run.seed) + round, std::move(start), report}, run.workers,
+                              run.clock);
 }
 
 Solution conclude(const Network& network, const std::optional<Plan>& plan, Cost bound) {

@@ -20,7 +20,7 @@ BpcSettings tree_only() { return {.heuristic_effort = 0}; }
 Solution solve(const Instance& instance, const BpcSettings& settings, const Limits& limits = {},
                int threads = 1, const std::optional<Solution>& initial = std::nullopt) {
   Run run(limits, threads);
-  Solution solution = solve_bpc(instance, settings, initial, run);
+  Solution solution = solve_bpc(truck_variant(), instance, settings, initial, run);
   if (solution.has_plan()) REQUIRE(check(instance, solution, Precision::exact).text().empty());
   return solution;
 }

@@ -1,0 +1,43 @@
+// The linkage of location-routing. We branch on facilities first, then on trucks. At an integer point the
+// loads are checked to the tick, and the freight is shipped by a maximum flow.
+#pragma once
+
+#include <optional>
+
+#include "locationrouting/bpc/assets.hpp"
+#include "locationrouting/bpc/facility_rows.hpp"
+#include "routing/master/linkage.hpp"
+
+namespace echelon::locationrouting {
+
+// The families of the asset counts.
+enum class CountKind { depot, satellite, depots, satellites, shuttle, trucks_from, trucks_to, trucks };
+
+class FacilityLinkage : public routing::Linkage {
+ public:
+  // With a design, exactly its facilities are open. Throws LimitReached.
+  FacilityLinkage(const Network& network, std::optional<Design> design, WorkClock& clock);
+
+  [[nodiscard]] const Assets& assets() const { return assets_; }
+  [[nodiscard]] const routing::Formulation& formulation() const override { return formulation_; }
+  [[nodiscard]] routing::RootRows root_rows() const override;
+  [[nodiscard]] std::vector<int> root_assets() const override;
+  [[nodiscard]] routing::Rows separate(const routing::Support& support, WorkClock& clock) const override;
+  [[nodiscard]] std::vector<routing::AssetCount> counts(const routing::Support& support) const override;
+  [[nodiscard]] std::vector<int> counted_assets(std::uint64_t key) const override;
+  [[nodiscard]] std::optional<Plan> to_plan(const routing::IntegerPoint& point,
+                                            WorkClock& clock) const override;
+  [[nodiscard]] std::optional<routing::Conflict> conflict(const routing::IntegerPoint& point,
+                                                          WorkClock& clock) const override;
+
+ protected:
+  [[nodiscard]] const FacilityRows& rows() const { return rows_; }
+
+ private:
+  std::optional<Design> design_;
+  Assets assets_;
+  routing::Formulation formulation_;
+  FacilityRows rows_;
+};
+
+}  // namespace echelon::locationrouting

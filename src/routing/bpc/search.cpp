@@ -1,0 +1,67 @@
+#include "routing/bpc/search.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "routing/bpc/incumbent.hpp"
+#include "routing/bpc/lanes.hpp"
+#include "routing/heuristic/method.hpp"
+
+namespace echelon::routing {
+namespace {
+
+constexpr double max_priced_arcs = 4e7;
+
+constexpr int max_lanes = 64;
+
+// The LP's accuracy is relative to the cutoff. If that falls by this factor, unresolved nodes deserve a
+// retry.
+constexpr double rescale_factor = 2;
+
+}  // namespace
+
+bool is_within_reach(const Instance& instance) {
+  const double customers = size_of(instance.customers);
+  return customers * customers * size_of(instance.satellites) <= max_priced_arcs;
+}
+
+bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& settings,
+                                const LaneMaker& make_lane, bnb::SearchResult known, Run& run) {
+  const Formulation& formulation = linkage.formulation();
+  const Neighbourhoods neighbourhoods = Neighbourhoods::nearest(formulation, settings.ng_size);
+  bnb::SearchSettings search = search_settings(formulation, settings);
+  search.target.relative_gap = std::max(search.target.relative_gap, run.limits.gap_percent / 100);
+  search.open_bytes = bnb::open_bytes_within(run.limits);
+  for (double cutoff = bnb::infinity; !known.is_complete && !run.clock.expired();) {
+    const double last_cutoff = std::exchange(cutoff, search.target.cutoff(known.incumbent.objective));
+    if (std::max(cutoff, search.target.absolute_gap) * rescale_factor > last_cutoff) break;
+    std::vector<bnb::Lane> lanes(std::clamp(settings.lanes, 1, max_lanes));
+    for (int lane = 0; lane < size_of(lanes); ++lane)
+      lanes[lane] = make_lane({linkage, neighbourhoods, settings, run.workers}, lane);
+    search.initial_bound = known.bound;
+    const std::int64_t earlier_nodes = known.nodes;
+    known = bnb::search_tree(lanes, search, known.incumbent, run.workers, run.clock, &run.progress);
+    known.nodes += earlier_nodes;
+  }
+  return known;
+}
+
+Solution to_result(const Network& network, const bnb::SearchResult& result) {
+  const std::optional<Plan> plan =
+      result.incumbent.solution ? std::optional(plan_of(result.incumbent)) : std::nullopt;
+  // Costs are whole ticks, so the nearest tick is as valid as the bound, up to the precision of a double.
+  const Cost nearest = Cost::of(std::max(result.bound, 0.0));
+  Solution solution = conclude(network, plan, nearest - Cost::from_ticks(nearest.ticks() >> 50));
+  if (!plan && result.is_complete) {
+    solution.status = Status::infeasible;
+    solution.bound.reset();
+    solution.explanation =
+        "each customer may be within reach alone, but the search has proved that no plan serves all of them; "
+        "widen the time windows or the horizon, raise capacities, or add roads";
+  }
+  solution.statistics.nodes = result.nodes;
+  return solution;
+}
+
+}  // namespace echelon::routing

@@ -1,0 +1,6 @@
+locationrouting_tests = files('bpc_test.cpp')
+
+test('locationrouting',
+  executable('locationrouting_tests', locationrouting_tests,
+    dependencies: [locationrouting_dep, io_dep, support_dep, test_dep]),
+  timeout: 120)
