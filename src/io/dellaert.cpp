@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/input_errors.hpp"
+#include "io/number_rows.hpp"
 #include "io/numbered_sites.hpp"
 #include "io/text_lines.hpp"
 #include "model/generator.hpp"
@@ -17,32 +18,8 @@ namespace {
 constexpr int customer_columns = 6;
 constexpr int other_columns = 3;
 
-struct Row {
-  int line = 0;
-  std::vector<double> numbers;
-
-  [[nodiscard]] Point position() const { return {numbers[0], numbers[1]}; }
-
-  // A column that cannot be negative.
-  [[nodiscard]] double amount(int column, std::string_view name) const {
-    if (numbers[column] < 0) fail_at_line(line, fmt::format("{} {} is negative", name, numbers[column]));
-    return numbers[column];
-  }
-};
-
-Row read_row(const TextLines& lines) {
-  Row row{lines.number(), {}};
-  for (const std::string_view word : lines.words()) {
-    const std::optional<double> number = parse_number(word);
-    if (!number) {
-      const bool punctuated = word.find_first_of(",;") != std::string_view::npos;
-      fail_at_line(row.line, in_quotes(word) + " is not a number" +
-                                 (punctuated ? "; use a decimal point, and spaces between numbers" : ""));
-    }
-    if (std::abs(*number) > max_magnitude)
-      fail_at_line(row.line, in_quotes(word) + " is beyond the limit of 1e9");
-    row.numbers.push_back(*number);
-  }
+NumberRow read_row(const TextLines& lines) {
+  NumberRow row = read_numbers(lines);
   if (size_of(row.numbers) != customer_columns && size_of(row.numbers) != other_columns) {
     fail_at_line(
         row.line,
@@ -52,23 +29,15 @@ Row read_row(const TextLines& lines) {
   return row;
 }
 
-void add_customer(Instance& instance, const Row& row) {
+void read_customer(Instance& instance, const NumberRow& row) {
   if (!instance.satellites.empty()) {
     fail_at_line(row.line, "a customer row (6 numbers) follows a row of 3; is an earlier row cut short?");
   }
-  Customer& customer =
-      add_numbered_site(instance.customers, "customer", max_customers, row.position(), row.line);
-  customer.window = Window{Time::of(row.amount(2, "window start")), Time::of(row.amount(3, "window end"))};
-  customer.demand = Load::of(row.amount(4, "demand"));
-  customer.service = Time::of(row.amount(5, "service"));
-  if (customer.window->close < customer.window->open) {
-    fail_at_line(row.line, fmt::format("customer \"{}\": window [{}, {}] closes before it opens", customer.id,
-                                       row.numbers[2], row.numbers[3]));
-  }
+  add_customer(instance, row, {.x = 0, .demand = 4, .window = 2, .service = 5});
 }
 
 // The count of vehicles is no limit: the published optima use more.
-Fleet read_fleet(const Row& row) {
+Fleet read_fleet(const NumberRow& row) {
   if (row.numbers[0] < 0 || row.numbers[1] <= 0) {
     fail_at_line(row.line,
                  "after the depots comes a vehicle row (count capacity fixed_cost) with a positive capacity");
@@ -105,19 +74,19 @@ LoadedInstance parse_dellaert(std::string_view text) {
   std::vector<Fleet> fleets;
   int last_line = 1;
   for (TextLines lines(text); lines.next();) {
-    const Row row = read_row(lines);
+    const NumberRow row = read_row(lines);
     last_line = row.line;
     if (size_of(row.numbers) == customer_columns) {
-      add_customer(instance, row);
+      read_customer(instance, row);
     } else if (instance.customers.empty()) {
       fail_at_line(row.line, "expected a customer row (x y open close demand service), but found 3 numbers");
     } else if (row.numbers[2] == 0 && fleets.empty()) {
       if (instance.satellites.empty())
         fail_at_line(row.line,
                      "expected a satellite row (x y service) with a positive service; 0 marks a depot");
-      add_numbered_site(instance.depots, "depot", max_depots, row.position(), row.line);
+      add_numbered_site(instance.depots, "depot", max_depots, row.position(0), row.line);
     } else if (instance.depots.empty()) {
-      add_numbered_site(instance.satellites, "satellite", max_satellites, row.position(), row.line).service =
+      add_numbered_site(instance.satellites, "satellite", max_satellites, row.position(0), row.line).service =
           Time::of(row.amount(2, "service"));
     } else {
       if (fleets.size() == 2) fail_at_line(row.line, "unexpected row after the two vehicle rows");

@@ -6,10 +6,12 @@
 #include <filesystem>
 
 #include "io/dellaert.hpp"
+#include "io/farham.hpp"
 #include "io/input_errors.hpp"
 #include "io/instance_json.hpp"
 #include "io/lehmann.hpp"
-#include "io/mps_lines.hpp"
+#include "io/number_rows.hpp"
+#include "io/solomon.hpp"
 #include "io/text_file.hpp"
 #include "io/text_lines.hpp"
 #include "model/edits.hpp"
@@ -40,8 +42,9 @@ LoadedInstance named_after(const std::string& source, LoadedInstance loaded) {
   fail_at_line(
       lines.number(),
       fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
-                  "\"{{\", MPS with NAME or ROWS, Dellaert's text with a row of 6 numbers, and Lehmann's CSV "
-                  "with the header latitude,longitude,...",
+                  "\"{{\", MPS with NAME or ROWS, Dellaert's text with a row of 6 numbers, Lehmann's CSV "
+                  "with the header latitude,longitude,..., Farham's text with \"# SIZE\", and Solomon's "
+                  "with a name and then VEHICLE",
                   in_quotes(lines.words().front())));
 }
 
@@ -54,6 +57,10 @@ LoadedInstance parse_any_format(std::string_view text, const std::string& source
       return named_after(source, parse_dellaert(text));
     case Format::lehmann:
       return named_after(source, parse_lehmann(text, read_as));
+    case Format::farham:
+      return named_after(source, parse_farham(text));
+    case Format::solomon:
+      return named_after(source, parse_solomon(text));
     case Format::mps:
       throw InputError("this is an LP or MIP in MPS format, not a routing instance");
     case Format::unknown:
@@ -75,7 +82,9 @@ Format recognize_format(std::string_view text) {
       if (is_keyword(word, opening)) return Format::mps;
     }
     if (is_lehmann_header(lines.line())) return Format::lehmann;
-    return word.find_first_of("+-.0123456789") == 0 ? Format::dellaert : Format::unknown;
+    if (opens_farham_file(lines)) return Format::farham;
+    if (opens_solomon_file(lines)) return Format::solomon;
+    return starts_with_number(lines) ? Format::dellaert : Format::unknown;
   }
   return Format::unknown;
 }

@@ -8,6 +8,7 @@
 
 #include "io/input_errors.hpp"
 #include "io/linear_model.hpp"
+#include "io/text_lines.hpp"
 #include "model/wording.hpp"
 
 namespace echelon::io {
@@ -69,12 +70,6 @@ double to_double(std::string_view text) {
 }
 
 }  // namespace
-
-bool is_keyword(std::string_view word, std::string_view keyword) {
-  return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(), [](char given, char wanted) {
-    return (given >= 'a' && given <= 'z' ? given - 'a' + 'A' : given) == wanted;
-  });
-}
 
 std::string plain_decimal(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);

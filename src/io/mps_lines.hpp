@@ -18,9 +18,6 @@ struct MpsNumber {
   std::string_view text;  // empty for a default
 };
 
-// Whether the word is the keyword, which is given in capitals, in any case.
-[[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
-
 // The number in the usual syntax: Fortran's "+1.5D3" and "1.5+3" become "1.5e3" and "1.5e+3".
 [[nodiscard]] std::string plain_decimal(std::string_view text);
 [[nodiscard]] std::string negated_decimal(std::string_view plain);

@@ -11,6 +11,7 @@
 #include "io/mps.hpp"
 #include "io/mps_draft.hpp"
 #include "io/text_file.hpp"
+#include "io/text_lines.hpp"
 #include "model/wording.hpp"
 
 namespace echelon::io {

@@ -39,4 +39,10 @@ std::optional<double> parse_number(std::string_view word) {
   return value;
 }
 
+bool is_keyword(std::string_view word, std::string_view keyword) {
+  return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(), [](char given, char wanted) {
+    return (given >= 'a' && given <= 'z' ? given - 'a' + 'A' : given) == wanted;
+  });
+}
+
 }  // namespace echelon::io

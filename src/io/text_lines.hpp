@@ -33,4 +33,7 @@ class TextLines {
 // Nothing unless the whole word is one finite number, in any locale.
 [[nodiscard]] std::optional<double> parse_number(std::string_view word);
 
+// Whether the word is the keyword, which is given in capitals, in any case.
+[[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
+
 }  // namespace echelon::io
