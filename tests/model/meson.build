@@ -1,3 +1,3 @@
-test('model', executable('model_test', '../support/brute_force_by_vans.cpp',
+test('model', executable('model_test',
   'checker_test.cpp', 'derivation_test.cpp', 'instance_test.cpp',
-  dependencies: [test_dep, io_dep], override_options: ['optimization=0']))
+  dependencies: [test_dep, support_dep, io_dep], override_options: ['optimization=0']))

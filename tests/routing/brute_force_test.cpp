@@ -2,10 +2,13 @@
 
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <string>
 
 #include "io/instance_file.hpp"
+#include "model/edits.hpp"
 #include "support/brute_force_by_vans.hpp"
+#include "support/cases.hpp"
 #include "support/catch.hpp"
 #include "support/random_instance.hpp"
 
@@ -78,6 +81,61 @@ TEST_CASE("the horizon of a random instance with pickups often raises its cost")
     if (brute_force_optimum(instance).value() < *with_horizon) ++raised;
   }
   CHECK(raised >= 15);
+}
+
+TEST_CASE("brute force finds the known optima of the location-routing cases") {
+  for (const Problem problem : {Problem::two_echelon_lrptw, Problem::two_echelon_flptw, Problem::lrptw}) {
+    for (const Case& known : cases_of(problem)) {
+      if (size_of(known.instance.customers) > 9) continue;  // these take seconds
+      CAPTURE(known.name);
+      CHECK(brute_force_optimum(known.instance).value().units() ==
+            Approx(known.optimum).epsilon(0).margin(1e-4));
+    }
+  }
+}
+
+TEST_CASE("divisible freight takes an extra truck where the depots are small") {
+  Instance instance = io::parse_instance(R"({"format": "echelon-instance/1", "problem": "2e-lrptw",
+    "trucks": {"capacity": 10}, "vans": {},
+    "depots": [{"id": "D", "x": -1, "y": 0, "opening_cost": 100}, {"id": "E", "x": 2, "y": 0}],
+    "satellites": [{"id": "S", "x": 0, "y": 0}], "customers": [{"id": "A", "x": 0, "y": 0, "demand": 30}]})",
+                                         "f")
+                          .instance;
+  const auto optimum_with_depots_of = [&](const char* capacity) {
+    set_field(instance, "depots.capacity", capacity);
+    return brute_force_optimum(instance);
+  };
+  // A trip costs 2 from D and 4 from E.
+  CHECK(optimum_with_depots_of("30") == Cost::of(3 * 4));
+  CHECK(optimum_with_depots_of("20") == Cost::of(100 + 2 * 2 + 4));
+  CHECK(optimum_with_depots_of("15") == Cost::of(100 + 2 * 2 + 2 * 4));
+  CHECK_FALSE(optimum_with_depots_of("14.9").has_value());
+}
+
+TEST_CASE("random location-routing instances are valid and mostly feasible, and each limit often binds") {
+  const Problem problem = GENERATE(Problem::two_echelon_lrptw, Problem::two_echelon_flptw, Problem::lrptw);
+  int feasible = 0;
+  std::map<std::string, int> binding = {{"satellites.capacity", 0}, {"satellites.close", 0}, {"horizon", 0}};
+  if (rules_of(problem).has_trucks()) binding.insert({{"depots.capacity", 0}, {"trucks.capacity", 0}});
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance = random_instance(seed, problem);
+    validate(instance);
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
+    if (!optimum) continue;
+    ++feasible;
+    for (auto& [key, count] : binding) {
+      Instance relaxed = instance;
+      set_field(relaxed, key, "none");
+      if (brute_force_optimum(relaxed).value() < *optimum) ++count;
+    }
+  }
+  CAPTURE(name_of(problem));
+  CHECK(feasible >= 100);
+  CHECK(feasible <= 180);
+  for (const auto& entry : binding) {
+    CAPTURE(entry.first);
+    CHECK(entry.second >= 3);
+  }
 }
 
 }  // namespace echelon::testing

@@ -1,5 +1,5 @@
-// The optimum of a small 2e-vrptw, mc-2e-vrptw or 2e-vrptw-spd by trying everything. Shares no code with
-// src/routing.
+// The optimum of a small 2e-vrptw, mc-2e-vrptw, 2e-vrptw-spd, 2e-lrptw, 2e-flptw or lrptw by trying
+// everything. Shares no code with the solvers.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 namespace echelon::testing {
 
 // Nothing if the instance is infeasible. For up to four satellites and about ten customers; with
-// commodities or pickups, about seven.
+// commodities, pickups or locations, about seven.
 [[nodiscard]] std::optional<Cost> brute_force_optimum(const Instance& instance);
 
 }  // namespace echelon::testing

@@ -1,6 +1,7 @@
 #include "support/random_instance.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -28,12 +29,17 @@ class InstanceDraw {
     if (random_.chance(0.3)) instance_.horizon = Time::of(number(110, 230));
     if (instance_.rules().own_depot) draw_commodities();
     if (instance_.rules().pickups) draw_pickups();
-    if (!is_plain() && random_.chance(0.35)) draw_small_trucks();
+    if (locates()) {
+      draw_location_routing();
+    } else if (!is_plain() && random_.chance(0.35)) {
+      draw_small_trucks();
+    }
     return instance_;
   }
 
  private:
   [[nodiscard]] bool is_plain() const { return instance_.problem == Problem::two_echelon_vrptw; }
+  [[nodiscard]] bool locates() const { return !instance_.rules().ties_demands_to_trucks(); }
 
   double number(int low, int high) {
     return has_fractions_ ? random_.between(1000 * low, 1000 * high) / 1000.0 : random_.between(low, high);
@@ -45,7 +51,8 @@ class InstanceDraw {
   }
 
   void draw_facilities() {
-    for (int left = random_.between(1, instance_.rules().own_depot ? 3 : 2); left > 0; --left) {
+    const int most_depots = instance_.rules().own_depot || locates() ? 3 : 2;
+    for (int left = instance_.rules().has_trucks() ? random_.between(1, most_depots) : 0; left > 0; --left) {
       Depot& depot = instance_.depots.emplace_back();
       place(depot, 'D', size_of(instance_.depots), 25);
     }
@@ -62,7 +69,8 @@ class InstanceDraw {
     const double windowless = random_.chance(0.3) ? (random_.chance(0.4) ? 1 : 0.4) : 0;
     const int longest_service = random_.chance(0.3) ? 0 : 10;
     const int widest_window = random_.chance(0.3) ? 100 : 25;
-    for (int left = random_.between(3, is_plain() ? 8 : 6); left > 0; --left) {
+    const int most_customers = locates() ? 7 : (is_plain() ? 8 : 6);
+    for (int left = random_.between(3, most_customers); left > 0; --left) {
       Customer& customer = instance_.customers.emplace_back();
       place(customer, 'C', size_of(instance_.customers), 20);
       if (random_.chance(stacking)) customer.position = instance_.customers.front().position;
@@ -163,6 +171,82 @@ class InstanceDraw {
   void draw_small_trucks() {
     instance_.trucks.capacity = Load::of(number(24, 36));
     if (instance_.vans.capacity) instance_.vans.capacity = Load::of(number(37, 80));
+  }
+
+  void draw_location_routing() {
+    const bool round_demands = random_.chance(0.35);
+    Load total;
+    for (Customer& customer : instance_.customers) {
+      if (round_demands && customer.demand > Load()) customer.demand = Load::of(10 * random_.between(1, 2));
+      total += customer.demand;
+    }
+    draw_locations(instance_.satellites, total);
+    draw_locations(instance_.depots, total);
+    if (random_.chance(0.45)) draw_closing_times();
+    if (instance_.horizon) instance_.horizon = last_return() + Time::of(number(0, 20));
+    if (!instance_.rules().has_trucks()) {
+      instance_.trucks = Fleet();
+      return;
+    }
+    if (random_.chance(0.4)) instance_.trucks.capacity = Load::of(number(9, 24));
+    if (random_.chance(0.3)) draw_remote_depot();
+  }
+
+  // The capacities add up to about one to two times the demand, so that some instances lack room.
+  template <class Facilities>
+  void draw_locations(Facilities& facilities, Load demand) {
+    const double costly = random_.chance(0.2) ? 0 : 0.85;
+    const double limited = random_.chance(0.35) ? 0 : 0.85;
+    const int parts = random_.chance(0.3) ? 8 : 1;  // of a unit
+    for (Facility& facility : facilities) {
+      if (random_.chance(costly)) facility.opening_cost = Cost::of(number(0, 90));
+      if (!random_.chance(limited)) continue;
+      const double capacity = demand.units() * (0.9 + 1.2 * random_.uniform()) / size_of(facilities);
+      facility.capacity = Load::of(std::ceil(capacity * parts) / parts);
+    }
+  }
+
+  // When the last van is back if each customer has its own, from the satellite that suits it best.
+  [[nodiscard]] Time last_return() const {
+    Time last;
+    for (int index = 0; index < size_of(instance_.customers); ++index) {
+      const Customer& customer = instance_.customers[index];
+      Time earliest = Time::of(200);
+      for (int satellite = 0; satellite < size_of(instance_.satellites); ++satellite) {
+        const auto out = instance_.road(instance_.satellite_site(satellite), instance_.customer_site(index));
+        const auto back = instance_.road(instance_.customer_site(index), instance_.satellite_site(satellite));
+        if (!out || !back) continue;
+        const Time start = std::max(instance_.satellites[satellite].service + out->time,
+                                    customer.window ? customer.window->open : Time());
+        earliest = std::min(earliest, start + customer.service + back->time);
+      }
+      last = std::max(last, earliest);
+    }
+    return last;
+  }
+
+  void draw_closing_times() {
+    const Time last = last_return();
+    for (Satellite& satellite : instance_.satellites) {
+      if (random_.chance(0.8)) satellite.close = last + Time::of(number(0, 20));
+    }
+  }
+
+  // A depot that is free to open, but whose trucks may come after a satellite closes or miss the horizon.
+  void draw_remote_depot() {
+    if (instance_.depots.size() == 1) return;
+    Depot& depot = instance_.depots.back();
+    depot.opening_cost = Cost();
+    depot.position->x = number(60, 170);
+    if (!instance_.matrix) {
+      instance_.depots.front().opening_cost += Cost::of(number(100, 600));
+      return;
+    }
+    const SiteIndex from = Instance::depot_site(size_of(instance_.depots) - 1);
+    for (int satellite = 0; satellite < size_of(instance_.satellites); ++satellite) {
+      instance_.matrix->set(from, instance_.satellite_site(satellite),
+                            Road{Cost::of(number(0, 10)), Time::of(number(90, 200))});
+    }
   }
 
   Random random_;

@@ -14,6 +14,10 @@ namespace echelon::testing {
 // mc-2e-vrptw and 2e-vrptw-spd have 3 to 6 customers, and often trucks that are smaller than the vans. The
 // first has up to 3 depots. In the second a customer has a demand, a pickup, both or neither, and half of the
 // instances have a horizon near the time at which the pickup trucks can be home.
+//
+// 2e-lrptw, 2e-flptw and lrptw have 3 to 7 customers and up to 3 depots. They add opening costs (some zero),
+// tight and fractional capacities of facilities, satellites that close on vans or on trucks, and trucks that
+// are smaller than a demand or whose capacity is no multiple of the demands' common divisor.
 [[nodiscard]] Instance random_instance(std::uint64_t seed, Problem problem = Problem::two_echelon_vrptw);
 
 }  // namespace echelon::testing
