@@ -5,6 +5,11 @@
 //
 // 2e-vrptw-spd (the files of Lehmann and Winkenbach): the demand of every second customer becomes a pickup.
 // Nothing is drawn. Without a horizon a pickup truck can always wait for its van.
+//
+// 2e-lrptw, 2e-flptw and lrptw (Set 2 of Farham, Iyigun and Süral; the numbers are those of their files): a
+// depot costs 500 to open and holds the whole demand, a satellite costs 250, holds half of it and has no
+// service time. We raise the satellites' capacity where a greedy allocation needs more, which keeps the
+// instance feasible. Nothing is drawn.
 #pragma once
 
 #include <cstdint>

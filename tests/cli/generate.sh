@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# `generate` for commodities and pickups, and Lehmann's CSV on the command line.
+# `generate` for commodities, pickups and locations, and Lehmann's CSV on the command line.
 # shellcheck source=tests/cli/harness.sh
 source "$(dirname "$0")/harness.sh"
 
@@ -14,6 +14,16 @@ test_a_new_city_can_have_commodities_or_pickups() {
   holds out '.problem == "mc-2e-vrptw" and ([.customers[].depot] | unique) == ["D1", "D2"]'
   exits 0 generate --problem 2e-vrptw-spd --customers 30
   holds out '.problem == "2e-vrptw-spd" and ([.customers[] | select(.pickup > 0)] | length) == 15'
+}
+
+test_a_city_can_get_candidate_locations() {
+  exits 0 generate --problem 2e-lrptw
+  holds out '.problem == "2e-lrptw" and .depots[0].capacity == ([.customers[].demand] | add)'
+  exits 0 generate --from "$city" --problem 2e-flptw
+  holds out '.problem == "2e-flptw" and .satellites[0].opening_cost == 250'
+  exits 0 generate --problem lrptw --output one-echelon.json
+  exits 0 convert one-echelon.json -
+  holds out '.problem == "lrptw" and .depots == null and .trucks == null'
 }
 
 test_the_seed_decides_the_depots_of_a_derived_instance() {

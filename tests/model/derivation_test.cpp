@@ -4,7 +4,7 @@
 
 #include "model/cases.hpp"
 #include "model/generator.hpp"
-#include "support/brute_force_by_vans.hpp"
+#include "support/brute_force.hpp"
 #include "support/catch.hpp"
 
 namespace echelon {
@@ -63,8 +63,45 @@ TEST_CASE("instances derived from generated cities are feasible") {
       for (const Customer& customer : instance.customers) {
         Instance alone = instance;
         alone.customers = {customer};
-        CHECK(testing::brute_force_by_vans(alone).has_value());
+        CHECK(testing::brute_force_optimum(alone).has_value());
       }
+    }
+  }
+}
+
+TEST_CASE("a depot holds the whole demand and a satellite half of it, rounded up") {
+  const auto rows = [](int demand) {
+    return "0 1 0 99 20 0\n0 2 0 99 20 0\n0 3 0 99 " + std::to_string(demand) +
+           " 0\n0 0 10\n1 0 10\n2 0 10\n9 0 0\n";
+  };
+  const Instance in_tens = derived(io::parse_instance(rows(10), "f").instance, Problem::two_echelon_lrptw, 1);
+  CHECK(in_tens.depots[0].opening_cost == Cost::of(500));
+  CHECK(in_tens.depots[0].capacity == Load::of(50));
+  CHECK(in_tens.satellites[2].opening_cost == Cost::of(250));
+  CHECK(in_tens.satellites[2].capacity == Load::of(30));
+  CHECK(in_tens.satellites[2].service == Time());
+  const Instance varied = derived(io::parse_instance(rows(7), "f").instance, Problem::lrptw, 1);
+  CHECK(varied.depots.empty());
+  CHECK(varied.satellites[0].capacity == Load::of(25));
+}
+
+TEST_CASE("satellites grow where the windows leave the customers no choice") {
+  Instance city = io::parse_instance("0 1 0 5 20 0\n0 2 0 5 20 0\n0 0 10\n50 0 10\n9 0 0\n", "f").instance;
+  Instance late = city;
+  CHECK_THAT(derive(city, Problem::two_echelon_flptw, 1).at(0), Catch::Contains("capacity 40 instead of 20"));
+  late.customers[1].window->close = Time::of(1);
+  CHECK_THAT(derive(late, Problem::lrptw, 1).at(0), Catch::Contains("no satellite serves customer \"C2\""));
+}
+
+TEST_CASE("location-routing instances derived from generated cities are feasible") {
+  for (const Problem problem : {Problem::two_echelon_lrptw, Problem::two_echelon_flptw, Problem::lrptw}) {
+    for (int seed = 0; seed < 84; ++seed) {
+      CAPTURE(seed);
+      Instance instance = generate_dellaert({2, 1 + seed % 3, 1 + seed % 7, static_cast<char>('a' + seed % 4),
+                                             static_cast<std::uint64_t>(seed)});
+      derive(instance, problem, 1);
+      validate(instance);
+      CHECK(testing::brute_force_optimum(instance).has_value());
     }
   }
 }

@@ -86,7 +86,7 @@ TEST_CASE("the horizon of a random instance with pickups often raises its cost")
 TEST_CASE("brute force finds the known optima of the location-routing cases") {
   for (const Problem problem : {Problem::two_echelon_lrptw, Problem::two_echelon_flptw, Problem::lrptw}) {
     for (const Case& known : cases_of(problem)) {
-      if (size_of(known.instance.customers) > 9) continue;  // these take seconds
+      if (size_of(known.instance.customers) > 10) continue;  // these take seconds
       CAPTURE(known.name);
       CHECK(brute_force_optimum(known.instance).value().units() ==
             Approx(known.optimum).epsilon(0).margin(1e-4));
