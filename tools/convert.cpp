@@ -11,6 +11,7 @@ namespace {
 struct ConvertCall {
   std::string instance;
   std::string output;
+  std::string method;
   io::ReadOptions reading;
 };
 
@@ -22,8 +23,12 @@ void require_ending(const std::string& output, const std::string& ending) {
 ExitCode run_convert(const ConvertCall& call) {
   const Input input = load_input(call.instance, call.reading, io::Numbers::as_written);
   if (const auto* const model = std::get_if<LinearModel>(&input)) {
+    if (!call.method.empty()) refuse_for_mps(call.instance, "--method");
     require_ending(call.output, ".mps");
     write_mps(call.output, *model);
+  } else if (!call.method.empty()) {
+    require_ending(call.output, ".mps");
+    write_mps(call.output, compact_model(std::get<Instance>(input), call.method));
   } else {
     require_ending(call.output, ".json");
     write_instance(call.output, std::get<Instance>(input));
@@ -36,10 +41,13 @@ ExitCode run_convert(const ConvertCall& call) {
 Command convert_command() {
   const auto call = std::make_shared<ConvertCall>();
   return {"convert",
-          "Write a routing instance as JSON, or an LP or MIP as plain MPS",
+          "Write a routing instance as JSON or as a method's MIP, or an LP or MIP as plain MPS",
           {instance_flag(call->instance),
            path_flag("OUTPUT", "A .json or .mps file; - is standard output", call->output),
-           problem_flag(call->reading), field_flag(call->reading)},
+           {"--method", "NAME", "Write the MIP that this method solves, as MPS",
+            [call](const std::string& name) { call->method = name; }},
+           problem_flag(call->reading),
+           field_flag(call->reading)},
           [call] { return run_convert(*call); }};
 }
 

@@ -48,6 +48,9 @@ struct LinearCheck {
 // How far the bound lies from the objective, in percent of the larger. Nothing if either is missing.
 [[nodiscard]] std::optional<double> gap_percent(const LinearSolution& solution);
 
+// The MIP that a routing method solves, such as `mip` for the 2e-flptw. Its optimum is that of the instance.
+[[nodiscard]] LinearModel compact_model(const Instance& instance, const std::string& method);
+
 // Lines for a log: the kind of model and its size.
 [[nodiscard]] std::vector<std::string> describe(const LinearModel& model);
 

@@ -1,7 +1,8 @@
 # The one installed library. Meson folds the libraries of the layers into it.
 layers = [base_dep, lp_dep, bnb_dep, model_dep, routing_dep, locationrouting_dep, io_dep]
 echelon_lib = static_library('echelon',
-  files('call.cpp', 'echelon.cpp', 'engine.cpp', 'linear_checker.cpp', 'linear_methods.cpp', 'methods.cpp'),
+  files('call.cpp', 'compact_models.cpp', 'echelon.cpp', 'engine.cpp', 'linear_checker.cpp', 'linear_methods.cpp',
+    'methods.cpp'),
   cpp_args: '-DECHELON_VERSION="@0@"'.format(meson.project_version()),
   dependencies: layers,
   install: true)

@@ -7,6 +7,10 @@
 #include <string>
 
 #include "base/errors.hpp"
+#include "echelon/compact_models.hpp"
+#include "locationrouting/path_model/method.hpp"
+#include "locationrouting/pulse/method.hpp"
+#include "locationrouting/top_down/method.hpp"
 #include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
 #include "model/wording.hpp"
@@ -36,6 +40,36 @@ Method heuristic(const routing::Variant& variant) {
                                                  std::bind_front(routing::solve_heuristic, variant));
 }
 
+Method pulse() {
+  return make_method<locationrouting::SeededPulseSettings>(
+      "pulse", "Farham's branch-and-price; proves optimality", locationrouting::solve_pulse);
+}
+
+Method top_down() {
+  return make_method<locationrouting::TopDownSettings>(
+      "top-down", "opens facilities as for direct vans, then routes by `pulse`",
+      locationrouting::solve_top_down);
+}
+
+Method top_down_star() {
+  return make_method<locationrouting::TopDownStarSettings>(
+      "top-down-star", "opens the facilities of `bottom-up`, then routes by `pulse`",
+      locationrouting::solve_top_down_star);
+}
+
+Method bottom_up() {
+  return make_method<locationrouting::BottomUpSettings>(
+      "bottom-up", "clusters customers into routes, then chooses among them by a MIP",
+      locationrouting::solve_bottom_up);
+}
+
+Method facility_mip() {
+  Method method = make_method<bnb::MipSettings>("mip", "Farham's compact model; proves optimality",
+                                                locationrouting::solve_flptw);
+  method.compact_model = flptw_model;
+  return method;
+}
+
 void append(std::string& list, std::string_view name) {
   if (!list.empty()) list += ", ";
   list += name;
@@ -59,9 +93,9 @@ std::vector<Method> methods_for(Problem problem) {
       return {bpc(routing::truck_variant()), heuristic(routing::truck_variant())};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
-      return {bpc(locationrouting::facility_variant())};
+      return {bpc(locationrouting::facility_variant()), pulse(), top_down(), top_down_star(), bottom_up()};
     case Problem::two_echelon_flptw:
-      return {bpc(locationrouting::facility_variant())};
+      return {facility_mip(), bpc(locationrouting::facility_variant())};
     default:
       return {};
   }

@@ -30,6 +30,9 @@ struct MethodInfo {
 
 struct Method : MethodInfo {
   std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&)> solve;
+
+  // The MIP that it solves, if that can be written down beforehand.
+  LinearModel (*compact_model)(const Instance&) = nullptr;
 };
 
 // Its answer is that of the minimized program.

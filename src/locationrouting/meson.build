@@ -2,5 +2,10 @@ locationrouting_sources = files('first_echelon.cpp', 'variant.cpp')
 
 locationrouting_sources += files('bpc/assets.cpp', 'bpc/facility_linkage.cpp', 'bpc/facility_rows.cpp')
 
+locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/method.cpp', 'path_model/path_model.cpp',
+  'bottom_up/clustering.cpp', 'bottom_up/distances.cpp', 'bottom_up/insertion.cpp', 'bottom_up/local_search.cpp',
+  'bottom_up/method.cpp', 'pulse/brancher.cpp', 'pulse/linkage.cpp', 'pulse/method.cpp', 'pulse/pricer.cpp',
+  'pulse/pulse.cpp', 'pulse/subproblem.cpp', 'pulse/windows.cpp', 'top_down/method.cpp')
+
 locationrouting_lib = static_library('locationrouting', locationrouting_sources, dependencies: routing_dep)
 locationrouting_dep = declare_dependency(link_with: locationrouting_lib, dependencies: routing_dep)

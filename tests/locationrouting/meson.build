@@ -1,4 +1,5 @@
 locationrouting_tests = files('bpc_test.cpp')
+locationrouting_tests += files('farham_methods_test.cpp', 'farham_parts_test.cpp')
 
 test('locationrouting',
   executable('locationrouting_tests', locationrouting_tests,

@@ -35,6 +35,15 @@ int add_cheapest_assets(Master& master, const Lagrangian& lagrangian, WorkClock&
 
 }  // namespace
 
+bool add_columns(Workspace& workspace, const RouteList& routes, WorkClock& clock) {
+  Master& master = *workspace.master;
+  const int room = crowded_columns_per_row * master.lp().row_count();
+  const bool is_crowded = workspace.is_solved() && !routes.empty() && master.lp().column_count() > room;
+  if (is_crowded) master.drop_spare_columns(room / 2, clock);
+  const int assets = add_cheapest_assets(master, *workspace.lagrangian, clock);
+  return assets + master.add_routes(routes, clock) > 0 || is_crowded;
+}
+
 bool ColumnPricer::price(bnb::Node& node) {
   Master& master = *workspace_->master;
   if (!workspace_->is_solved() && master.status() != lp::Status::infeasible) return false;
@@ -47,14 +56,7 @@ bool ColumnPricer::price(bnb::Node& node) {
   lagrangian.set_lowest_route_price(priced.lowest);
   node.raise_bound(lagrangian.bound().units());
   if (node.is_pruned()) return false;
-
-  const RouteList routes = priced.cheapest(max_new_routes, -lagrangian.tolerance());
-  const int room = crowded_columns_per_row * master.lp().row_count();
-  const bool is_crowded = workspace_->is_solved() && !routes.empty() && master.lp().column_count() > room;
-  if (is_crowded) master.drop_spare_columns(room / 2, node.clock());
-  const int added =
-      add_cheapest_assets(master, lagrangian, node.clock()) + master.add_routes(routes, node.clock());
-  return added > 0 || is_crowded;
+  return add_columns(*workspace_, priced.cheapest(max_new_routes, -lagrangian.tolerance()), node.clock());
 }
 
 }  // namespace echelon::routing

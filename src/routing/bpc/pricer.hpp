@@ -11,6 +11,10 @@
 
 namespace echelon::routing {
 
+// Adds the routes, and the assets that the workspace's Lagrangian prices below zero. A crowded master first
+// drops columns. Says whether the master has changed.
+bool add_columns(Workspace& workspace, const RouteList& routes, WorkClock& clock);
+
 class ColumnPricer : public bnb::Pricer {
  public:
   explicit ColumnPricer(std::shared_ptr<Workspace> workspace) : workspace_(std::move(workspace)) {}

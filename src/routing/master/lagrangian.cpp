@@ -16,6 +16,8 @@ constexpr double lp_tolerance = 1e-8;
 
 constexpr int work_per_row = 200;
 
+bool is_infeasible(const Master& master) { return master.status() == lp::Status::infeasible; }
+
 // Every van costs its fixed cost and serves a customer.
 int most_vans(const Network& network, Cost ceiling) {
   const std::int64_t fixed_cost = network.van_fixed_cost().ticks();
@@ -28,8 +30,11 @@ int most_vans(const Network& network, Cost ceiling) {
 // Turns multipliers of the LP into prices.
 struct Lagrangian::Rounding {
   Rounding(const Master& master, Cost ceiling)
-      : is_ray(master.status() == lp::Status::infeasible),
-        multipliers(is_ray ? master.lp().farkas_ray() : master.lp().duals()) {
+      : Rounding(master, is_infeasible(master) ? master.lp().farkas_ray() : master.lp().duals(),
+                 is_infeasible(master), ceiling) {}
+
+  Rounding(const Master& master, std::span<const double> values, bool are_ray, Cost ceiling)
+      : is_ray(are_ray), multipliers(values) {
     const int customer_count = master.formulation().customer_count();
     double size = is_ray ? 1 : master.to_lp_cost(ceiling.units());
     for (int row = 0; row < size_of(multipliers); ++row) {
@@ -53,6 +58,10 @@ struct Lagrangian::Rounding {
 
 Lagrangian::Lagrangian(const Master& master, Cost ceiling, WorkClock& clock)
     : Lagrangian(master, ceiling, Rounding(master, ceiling), clock) {}
+
+Lagrangian::Lagrangian(const Master& master, std::span<const double> multipliers, Cost ceiling,
+                       WorkClock& clock)
+    : Lagrangian(master, ceiling, Rounding(master, multipliers, false, ceiling), clock) {}
 
 Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& rounding, WorkClock& clock)
     : is_ray_(rounding.is_ray),

@@ -8,6 +8,7 @@
 // from a Farkas ray, L > 0 proves that there is no plan.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "base/units.hpp"
@@ -21,6 +22,9 @@ class Lagrangian {
   // From the duals of an optimal master, or the ray of an infeasible one. Only plans that cost less than
   // `ceiling` are considered.
   Lagrangian(const Master& master, Cost ceiling, WorkClock& clock);
+
+  // From any multipliers in place of the duals, one for each row of the master's LP.
+  Lagrangian(const Master& master, std::span<const double> multipliers, Cost ceiling, WorkClock& clock);
 
   [[nodiscard]] const Prices& prices() const { return prices_; }
 

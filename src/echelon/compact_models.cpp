@@ -1,0 +1,35 @@
+#include "echelon/compact_models.hpp"
+
+#include <fmt/core.h>
+
+#include "echelon/echelon.hpp"
+#include "echelon/engine.hpp"
+#include "echelon/methods.hpp"
+#include "locationrouting/path_model/path_model.hpp"
+
+namespace echelon {
+
+LinearModel flptw_model(const Instance& instance) {
+  const routing::Network network(instance);
+  WorkClock clock;
+  const locationrouting::PathModel paths(network, locationrouting::direct_routes(network), clock);
+  LinearModel model;
+  model.program = paths.program();
+  model.name = name_of(instance.problem);
+  model.row_names = paths.row_names();
+  model.column_names = paths.column_names();
+  return model;
+}
+
+LinearModel compact_model(const Instance& instance, const std::string& method) {
+  validate(instance);
+  const Method found = find_method(instance.problem, method);
+  if (found.compact_model != nullptr) return found.compact_model(instance);
+  std::string advice = fmt::format("no method of {} has one", name_of(instance.problem));
+  for (const Method& other : methods_for(instance.problem)) {
+    if (other.compact_model != nullptr) advice = fmt::format("try {}", other.name);
+  }
+  throw InputError(fmt::format("the method {} has no compact model to write; {}", found.name, advice));
+}
+
+}  // namespace echelon

@@ -1,0 +1,40 @@
+// The method `bottom-up` (Farham, Iyigun and Süral, section 4.2): cluster the customers into van routes at
+// every satellite, then let the path model choose among these routes, and open the facilities for them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/parameters.hpp"
+#include "base/run.hpp"
+#include "locationrouting/path_model/path_model.hpp"
+#include "locationrouting/stages.hpp"
+
+namespace echelon::locationrouting {
+
+struct BottomUpSettings {
+  double distance_penalty = 1.75;
+  bool cluster_history = true;
+  bool local_search = true;
+  std::int64_t mip_work_per_customer = 100'000'000;
+
+  [[nodiscard]] Parameters parameters();
+};
+
+// Feasible routes, no two of which serve the same customers from the same satellite. They include the vans of
+// the plan, or cheaper orders of them. Empty if the run has reached a limit.
+[[nodiscard]] std::vector<VanRoute> candidate_routes(const Network& network, const BottomUpSettings& settings,
+                                                     const std::optional<Plan>& plan, Run& run);
+
+// The best plan that the path model finds with these routes, in a stage of its own.
+[[nodiscard]] std::optional<Plan> select_routes(const Network& network, std::vector<VanRoute> routes,
+                                                const BottomUpSettings& settings, Run& run);
+
+// Both steps. Replaces the plan of the start if they find a cheaper one.
+void improve_bottom_up(Start& start, const BottomUpSettings& settings, Run& run);
+
+[[nodiscard]] Solution solve_bottom_up(const Instance& instance, const BottomUpSettings& settings,
+                                       const std::optional<Solution>& initial, Run& run);
+
+}  // namespace echelon::locationrouting
