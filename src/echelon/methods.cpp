@@ -93,7 +93,9 @@ std::vector<Method> methods_for(Problem problem) {
       return {bpc(routing::truck_variant()), heuristic(routing::truck_variant())};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
-      return {bpc(locationrouting::facility_variant()), pulse(), top_down(), top_down_star(), bottom_up()};
+      return {
+          bpc(locationrouting::facility_variant()),      pulse(), top_down(), top_down_star(), bottom_up(),
+          heuristic(locationrouting::facility_variant())};
     case Problem::two_echelon_flptw:
       return {facility_mip(), bpc(locationrouting::facility_variant())};
     default:

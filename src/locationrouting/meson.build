@@ -7,5 +7,8 @@ locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/me
   'bottom_up/method.cpp', 'pulse/brancher.cpp', 'pulse/linkage.cpp', 'pulse/method.cpp', 'pulse/pricer.cpp',
   'pulse/pulse.cpp', 'pulse/subproblem.cpp', 'pulse/windows.cpp', 'top_down/method.cpp')
 
+locationrouting_sources += files('diagnosis.cpp', 'simple_bound.cpp', 'heuristic/design_moves.cpp',
+  'heuristic/facility_tariff.cpp', 'heuristic/heuristic.cpp', 'heuristic/survey.cpp')
+
 locationrouting_lib = static_library('locationrouting', locationrouting_sources, dependencies: routing_dep)
 locationrouting_dep = declare_dependency(link_with: locationrouting_lib, dependencies: routing_dep)

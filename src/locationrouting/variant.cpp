@@ -1,6 +1,9 @@
 #include "locationrouting/variant.hpp"
 
 #include "locationrouting/bpc/facility_linkage.hpp"
+#include "locationrouting/diagnosis.hpp"
+#include "locationrouting/heuristic/heuristic.hpp"
+#include "locationrouting/simple_bound.hpp"
 
 namespace echelon::locationrouting {
 namespace {
@@ -13,11 +16,7 @@ std::unique_ptr<routing::Linkage> link_facilities(const Network& network,
 }  // namespace
 
 routing::Variant facility_variant() {
-  return {[](const Network&) { return std::optional<std::string>(); }, [](const Network&) { return Cost(); },
-          [](const Network&, const routing::SearchRequest& request, const Workers&, WorkClock&) {
-            return request.start;
-          },
-          link_facilities};
+  return {explain_infeasibility, simple_bound, search_plans, link_facilities};
 }
 
 }  // namespace echelon::locationrouting

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "routing/reach.hpp"
 #include "routing/shortest_paths.hpp"
 
 namespace echelon::routing {
@@ -15,26 +16,6 @@ namespace {
 
 std::string label(const Network& network, int customer) {
   return network.instance().label(network.instance().customer_site(customer));
-}
-
-std::optional<std::string> explain_freight(const Network& network, int customer) {
-  const Instance& instance = network.instance();
-  for (const TruckRole role : roles) {
-    const Load load = network.freight(customer)[role];
-    const bool exceeds_van = load > instance.vans.capacity.value_or(load);
-    if (!exceeds_van && load <= instance.trucks.capacity.value_or(load)) continue;
-    const Load capacity = (exceeds_van ? instance.vans : instance.trucks).capacity.value();
-    return fmt::format("{0}: {1} {2} exceeds the {3} capacity {4}; split the order or raise {3}s.capacity",
-                       label(network, customer), role == TruckRole::delivery ? "demand" : "pickup",
-                       load.text(), exceeds_van ? "van" : "truck", capacity.text());
-  }
-  return std::nullopt;
-}
-
-// The time after driving a road and then spending `stay`, in ticks.
-std::int64_t drive(const Network& network, int from, int to, std::int64_t time, Time stay) {
-  if (time > end_of_time.ticks() || !network.has_road(from, to)) return unreachable;
-  return time + (network.time(from, to) + stay).ticks();
 }
 
 // What a customer asks of the trucks. Customers with equal needs share one search.
@@ -57,11 +38,8 @@ std::string from_depot(const Network& network, const Needs& needs) {
   return needs.depot < 0 ? "" : " from " + network.instance().label(Instance::depot_site(needs.depot));
 }
 
-// By satellite, from trucks that can be back by the horizon: when a van can leave, and how long after its
-// return the pickups can be at a depot.
-struct Supply {
-  std::vector<std::int64_t> ready;
-  std::vector<std::int64_t> removal;
+// What the trucks offer that can be back by the horizon.
+struct Supply : Bases {
   std::int64_t shortest_trip = unreachable;
 };
 
@@ -94,7 +72,7 @@ void add_trucks_of(const Network& network, int depot, Supply& supply) {
 
 Supply earliest_supply(const Network& network, const Needs& needs) {
   const std::vector<std::int64_t> nowhere(network.satellite_count(), unreachable);
-  Supply supply{nowhere, nowhere};
+  Supply supply{{nowhere, nowhere}};
   for (int depot = 0; depot < network.depot_count(); ++depot) {
     if (needs.depot < 0 || depot == needs.depot) add_trucks_of(network, depot, supply);
   }
@@ -120,42 +98,6 @@ std::optional<std::string> explain_trucks(const Network& network, const Supply& 
   }
   return fmt::format("{} and be back before {}, but the horizon is {}; raise the horizon", trouble,
                      format_ticks(supply.shortest_trip), network.horizon().text());
-}
-
-// By customer: the earliest arrival of a van, and the least time from the end of the service until the van is
-// at a satellite and the pickup, if one is needed, at a depot.
-struct Reach {
-  std::vector<std::int64_t> arrival;
-  std::vector<std::int64_t> way_back;
-
-  explicit Reach(int customers) : arrival(customers, unreachable), way_back(customers, unreachable) {}
-};
-
-void reach_directly(const Network& network, const Supply& supply, int customer, Reach& reach) {
-  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-    if (supply.ready[satellite] == unreachable) continue;
-    const int base = network.satellite_vertex(satellite);
-    reach.arrival[customer] =
-        std::min(reach.arrival[customer], drive(network, base, customer, supply.ready[satellite], Time()));
-    reach.way_back[customer] =
-        std::min(reach.way_back[customer], drive(network, customer, base, supply.removal[satellite], Time()));
-  }
-}
-
-Reach reach_through_customers(const Network& network, const Supply& supply) {
-  Reach reach(network.customer_count());
-  for (int customer = 0; customer < network.customer_count(); ++customer)
-    reach_directly(network, supply, customer, reach);
-  const auto forward = [&](int from, int to, std::int64_t arrival) {
-    if (arrival > network.close(from).ticks()) return unreachable;
-    return drive(network, from, to, std::max(arrival, network.open(from).ticks()), network.service(from));
-  };
-  const auto backward = [&](int to, int from, std::int64_t time) {
-    return drive(network, from, to, time, network.service(to));
-  };
-  reach.arrival = shortest_paths(std::move(reach.arrival), forward).length;
-  reach.way_back = shortest_paths(std::move(reach.way_back), backward).length;
-  return reach;
 }
 
 std::optional<std::string> explain_customer(const Network& network, const Reach& reach, int customer) {
@@ -202,6 +144,22 @@ std::optional<std::string> explain_customers(const Network& network, const Reach
 }
 
 }  // namespace
+
+std::optional<std::string> explain_freight(const Network& network, int customer) {
+  const Instance& instance = network.instance();
+  for (const TruckRole role : roles) {
+    const Load load = network.freight(customer)[role];
+    const bool exceeds_van = load > instance.vans.capacity.value_or(load);
+    const bool exceeds_truck =
+        network.needs_truck(role, customer) && load > instance.trucks.capacity.value_or(load);
+    if (!exceeds_van && !exceeds_truck) continue;
+    const Load capacity = (exceeds_van ? instance.vans : instance.trucks).capacity.value();
+    return fmt::format("{0}: {1} {2} exceeds the {3} capacity {4}; split the order or raise {3}s.capacity",
+                       label(network, customer), role == TruckRole::delivery ? "demand" : "pickup",
+                       load.text(), exceeds_van ? "van" : "truck", capacity.text());
+  }
+  return std::nullopt;
+}
 
 std::optional<std::string> explain_infeasibility(const Network& network) {
   std::map<Needs, std::vector<int>> groups;

@@ -15,4 +15,7 @@ namespace echelon::routing {
 // Names the customer, the numbers and the way out.
 [[nodiscard]] std::optional<std::string> explain_infeasibility(const Network& network);
 
+// The part of it that finds freight too large for a van, or for the truck that it must ride on.
+[[nodiscard]] std::optional<std::string> explain_freight(const Network& network, int customer);
+
 }  // namespace echelon::routing

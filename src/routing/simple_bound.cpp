@@ -28,13 +28,14 @@ struct Side {
   Cheapest satellite;
 };
 
-// Of a role, and of one depot if that is given.
-int least_vehicles(const Network& network, TruckRole role, std::optional<int> depot, Load capacity) {
+// For the freight of one role, of the customers that count.
+template <class Counts>
+int least_vehicles(const Network& network, TruckRole role, Load capacity, const Counts& counts) {
   int customers = 0;
   int large = 0;
   Load total;
   for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (!network.needs_truck(role, customer) || (depot && network.depot_of(customer) != depot)) continue;
+    if (!counts(customer)) continue;
     const Load load = network.freight(customer)[role];
     ++customers;
     total += load;
@@ -61,8 +62,11 @@ Cost cheapest_truck(const Network& network, std::optional<int> only_depot) {
 
 Wide truck_cost(const Network& network) {
   const auto fleet = [&](TruckRole role, std::optional<int> depot) {
+    const auto rides = [&](int customer) {
+      return network.needs_truck(role, customer) && (!depot || network.depot_of(customer) == depot);
+    };
     return Wide{cheapest_truck(network, depot).ticks()} *
-           least_vehicles(network, role, depot, network.truck_capacity());
+           least_vehicles(network, role, network.truck_capacity(), rides);
   };
   Wide cost = fleet(TruckRole::pickup, std::nullopt);
   if (!network.depot_of(0)) return cost + fleet(TruckRole::delivery, std::nullopt);
@@ -120,9 +124,10 @@ Cost simple_bound(const Network& network) {
       in[to].any.offer(network.cost(from, to));
     }
   }
-  int vans = 1;
+  int vans = network.instance().rules().one_customer_per_van ? count : 1;
   for (const TruckRole role : roles)
-    vans = std::max(vans, least_vehicles(network, role, std::nullopt, network.van_freight_limit()));
+    vans =
+        std::max(vans, least_vehicles(network, role, network.van_freight_limit(), [](int) { return true; }));
   const Wide bound = truck_cost(network) + Wide{network.van_fixed_cost().ticks()} * vans +
                      std::max(van_travel(in, out, vans), van_travel(out, in, vans));
   return Cost::from_ticks(static_cast<std::int64_t>(std::min(bound, Wide{1} << 62)));

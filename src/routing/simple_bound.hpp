@@ -11,7 +11,7 @@
 
 namespace echelon::routing {
 
-// No plan costs less.
+// No plan costs less. Counts no opening costs, and only the trucks that customers rely on.
 [[nodiscard]] Cost simple_bound(const Network& network);
 
 }  // namespace echelon::routing

@@ -10,7 +10,6 @@
 #include "routing/heuristic/recreate.hpp"
 #include "routing/heuristic/ruin.hpp"
 #include "routing/heuristic/seating.hpp"
-#include "routing/heuristic/tuning.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -24,9 +23,8 @@ constexpr int cooling_halvings = 6;
 // The share of a schedule during which a fleet is held.
 constexpr double holding_share = 0.5;
 
-// Every so many steps, a price of overload rises by this factor if too few drafts were free of that overload,
-// and otherwise falls; but it stays within these multiples of its first value.
-constexpr int pricing_period = 50;
+// After each pricing period, a price of overload rises by this factor if too few drafts were free of that
+// overload, and otherwise falls; but it stays within these multiples of its first value.
 constexpr double price_factor = 1.2;
 constexpr double feasible_share = 0.4;
 constexpr double least_price = 1;
@@ -128,9 +126,9 @@ class Annealer {
   void adapt_prices() {
     if (draft_.van_overload() == Load()) ++steps_with_room_in_vans_;
     if (draft_.truck_overload() == Load()) ++steps_with_room_in_trucks_;
-    if (++steps_ % pricing_period != 0) return;
-    const auto adapt = [](double& price, double first, int& feasible_steps) {
-      price *= feasible_steps < feasible_share * pricing_period ? price_factor : 1 / price_factor;
+    if (++steps_ % tuning_.pricing_period != 0) return;
+    const auto adapt = [&](double& price, double first, int& feasible_steps) {
+      price *= feasible_steps < feasible_share * tuning_.pricing_period ? price_factor : 1 / price_factor;
       price = std::clamp(price, least_price * first, greatest_price * first);
       feasible_steps = 0;
     };
@@ -142,7 +140,7 @@ class Annealer {
   Draft& draft_;
   const Atlas& atlas_;
   const Scale& scale_;
-  Tuning tuning_ = tuning_for(atlas_.commodities());
+  Tuning tuning_ = scale_.tuning;
   Random random_;
   Ruin ruin_;
   Recreate recreate_;
@@ -158,7 +156,7 @@ class Annealer {
 
 // The median ignores the huge costs that stand for no road. Where van roads are free or nearly so, a share of
 // the cheapest vehicle stands in.
-Scale::Scale(const Draft& first) {
+Scale::Scale(const Draft& first, const Tuning& constants) : tuning(constants) {
   const Network& network = first.network();
   std::vector<Cost> roads{Cost()};
   for (const Draft::Van& van : first.vans()) {
@@ -180,7 +178,6 @@ Scale::Scale(const Draft& first) {
   for (const Draft::Truck& driven : first.trucks()) {
     truck += static_cast<double>(driven.cost.ticks()) / std::max(1, first.truck_count());
   }
-  const Tuning tuning = tuning_for(first.commodities());
   penalties = {tuning.van_price * van / static_cast<double>(network.van_capacity().ticks()),
                tuning.truck_price * truck / static_cast<double>(network.truck_capacity().ticks())};
 }

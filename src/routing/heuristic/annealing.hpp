@@ -9,15 +9,17 @@
 #include "base/work_clock.hpp"
 #include "routing/heuristic/atlas.hpp"
 #include "routing/heuristic/draft.hpp"
+#include "routing/heuristic/tuning.hpp"
 
 namespace echelon::routing {
 
-// What costs are like in an instance.
+// What costs are like in an instance, and the constants that suit it.
 struct Scale {
+  Tuning tuning;
   double road = 0;  // the cost of a typical road, in ticks
   Penalties penalties;
 
-  explicit Scale(const Draft& first);
+  Scale(const Draft& first, const Tuning& constants);
 };
 
 struct Schedule {

@@ -67,7 +67,7 @@ Atlas::Atlas(const Network& network, WorkClock& clock)
       neighbours_(network.customer_count()),
       approaches_(static_cast<std::size_t>(commodities_.count()) * network.satellite_count()),
       homes_(network.customer_count(), -1) {
-  for (int depot = 0; depot < network.depot_count(); ++depot) {
+  for (int depot = 0; depot < network.depot_count() && commodities_.are_needed(); ++depot) {
     find_approaches(TruckRole::delivery, depot, clock);
     if (network.has_pickups()) find_approaches(TruckRole::pickup, depot, clock);
   }
@@ -76,10 +76,12 @@ Atlas::Atlas(const Network& network, WorkClock& clock)
 
 void Atlas::find_neighbours(const Workers& workers, WorkClock& clock) {
   const int count = network_.customer_count();
+  const bool rides_alone = network_.instance().rules().one_customer_per_van;
   workers.for_each(count, clock, [&](int customer, WorkClock& task_clock) {
     task_clock.throw_if_expired();
     std::vector<std::tuple<Cost, Time, int>> others;
     for (int other = 0; other < count; ++other) {
+      if (rides_alone && other != customer) others.emplace_back(contrast(customer, other), Time(), other);
       const bool is_ahead = network_.has_road(customer, other);
       if (other == customer || (!is_ahead && !network_.has_road(other, customer))) continue;
       const int from = is_ahead ? customer : other;
@@ -92,6 +94,17 @@ void Atlas::find_neighbours(const Workers& workers, WorkClock& clock) {
       neighbours_[customer].push_back(std::get<2>(*other));
     task_clock.tick(std::int64_t{8} * count + 2000);
   });
+}
+
+// How differently two customers lie to the homes of both.
+Cost Atlas::contrast(int customer, int other) const {
+  Cost sum;
+  for (const int home : {homes_[customer], homes_[other]}) {
+    if (home < 0) continue;
+    const Cost difference = round_trip(network_, home, customer) - round_trip(network_, home, other);
+    sum += std::max(difference, -difference);
+  }
+  return sum;
 }
 
 void Atlas::find_approaches(TruckRole role, int depot, WorkClock& clock) {

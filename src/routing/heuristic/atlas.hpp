@@ -25,7 +25,8 @@ struct Approach {
   const int base = network.satellite_vertex(satellite);
   const Time start = std::max(lead.delivery + network.time(base, customer), network.open(customer));
   return start <= network.close(customer) &&
-         start + network.service(customer) + network.time(customer, base) <= network.horizon() - lead.pickup;
+         start + network.service(customer) + network.time(customer, base) <=
+             network.van_deadline(satellite) - lead.pickup;
 }
 
 [[nodiscard]] inline Cost round_trip(const Network& network, int satellite, int customer) {
@@ -40,7 +41,7 @@ class Atlas {
   // Takes time quadratic in the customers, so a first plan is made without. Throws LimitReached.
   void find_neighbours(const Workers& workers, WorkClock& clock);
 
-  // The nearest other customers, nearest first.
+  // The nearest other customers, nearest first. Where no van serves two, those that are placed most alike.
   [[nodiscard]] const std::vector<int>& neighbours(int customer) const { return neighbours_[customer]; }
 
   [[nodiscard]] const Commodities& commodities() const { return commodities_; }
@@ -57,6 +58,7 @@ class Atlas {
   void find_approaches(TruckRole role, int depot, WorkClock& clock);
   void add_approach(const TruckRoute& route, int satellite);
   [[nodiscard]] double cost_alone(int customer, int satellite) const;
+  [[nodiscard]] Cost contrast(int customer, int other) const;
   void find_homes(WorkClock& clock);
 
   const Network& network_;

@@ -50,8 +50,15 @@ class ChainSearch {
   std::optional<std::vector<int>> run() {
     const ByRole<Time> leads = best_leads(atlas_, satellite_, goal_);
     const Time ready = std::max(leads.delivery, network_.satellite_service(satellite_));
-    steps_.push_back(
-        {base_, -1, ready, Time(), end_of_time, network_.horizon() - leads.pickup, {}, Load(), false});
+    steps_.push_back({base_,
+                      -1,
+                      ready,
+                      Time(),
+                      end_of_time,
+                      network_.van_deadline(satellite_) - leads.pickup,
+                      {},
+                      Load(),
+                      false});
     open_.emplace(0, 0);
     for (int expansions = 0; expansions < max_expansions && !open_.empty();) {
       const auto [merit, index] = open_.top();
@@ -106,7 +113,7 @@ class ChainSearch {
     step.vertex = next;
     step.leave = start + network_.service(next);
     step.elapsed += network_.service(next);
-    step.due = std::min(step.due, network_.horizon() - leads.pickup);
+    step.due = std::min(step.due, network_.van_deadline(satellite_) - leads.pickup);
     for (const TruckRole role : roles) step.freight[role] += network_.freight(next)[role];
     step.peak = std::max(step.peak + network_.demand(next), step.freight.pickup);
     step.has_goal = step.has_goal || next == goal_;
@@ -152,12 +159,13 @@ class ChainSearch {
   std::priority_queue<std::pair<double, int>> open_;
 };
 
-// The satellites that trucks reach: those with a road to or from the customer or its neighbours first.
-std::vector<int> likely_satellites(const Atlas& atlas, const Network& network, int customer, Random& random) {
+// The open satellites that trucks reach: those with a road to or from the customer or its neighbours first.
+std::vector<int> likely_satellites(const Atlas& atlas, const Draft& draft, int customer, Random& random) {
+  const Network& network = draft.network();
   std::vector<std::pair<double, int>> ranked;
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     const ByRole<Time> leads = best_leads(atlas, satellite, customer);
-    if (std::max(leads.delivery, leads.pickup) == forever) continue;
+    if (std::max(leads.delivery, leads.pickup) == forever || !draft.is_open(satellite)) continue;
     const int base = network.satellite_vertex(satellite);
     const auto is_linked = [&](int other) {
       return network.has_road(base, other) || network.has_road(other, base);
@@ -202,9 +210,10 @@ void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
   }
   std::vector<Load> promised;
   for (const TruckRole role : roles) {
-    const Time max_lead = role == TruckRole::delivery
-                              ? latest_departure(network, route, network.horizon() - lead.pickup).value()
-                              : network.horizon() - earliest_return(network, route, lead.delivery);
+    const Time max_lead =
+        role == TruckRole::delivery
+            ? latest_departure(network, route, network.van_deadline(route.satellite) - lead.pickup).value()
+            : network.van_deadline(route.satellite) - earliest_return(network, route, lead.delivery);
     const bool is_shared = network.has_one_truck_per_van();
     int truck = no_truck;
     for (Draft::Visit& visit : visits) {
@@ -225,7 +234,7 @@ void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
 }  // namespace
 
 void open_chain_route(const Atlas& atlas, Draft& draft, int customer, Random& random) {
-  for (const int satellite : likely_satellites(atlas, draft.network(), customer, random)) {
+  for (const int satellite : likely_satellites(atlas, draft, customer, random)) {
     const auto customers = ChainSearch(atlas, draft, satellite, customer, random).run();
     if (!customers) continue;
     for (const int taken : *customers) {

@@ -58,12 +58,14 @@ void Draft::Journal<Vehicle>::clear() {
   slots.clear();
 }
 
-Draft::Draft(const Network& network, const Commodities& commodities)
+Draft::Draft(const Network& network, const Commodities& commodities, const Tariff* tariff)
     : network_(&network),
       commodities_(&commodities),
       van_of_(network.customer_count(), -1),
       absent_(network.customer_count()),
-      pools_(static_cast<std::size_t>(commodities.count()) * network.satellite_count()) {
+      pools_(static_cast<std::size_t>(commodities.count()) * network.satellite_count()),
+      tariff_(tariff),
+      usage_(has_tariff() ? network.satellite_count() : 0) {
   std::iota(absent_.begin(), absent_.end(), 0);
   commit();
 }
@@ -88,8 +90,27 @@ Draft::Draft(const Network& network, const Commodities& commodities, const Plan&
 }
 
 double Draft::value(const Penalties& penalties) const {
-  return static_cast<double>(cost().ticks()) + penalties.van * static_cast<double>(van_overload().ticks()) +
+  const Cost charged = has_tariff() ? cost() + bill().retainer : cost();
+  return static_cast<double>(charged.ticks()) + penalties.van * static_cast<double>(van_overload().ticks()) +
          penalties.truck * static_cast<double>(truck_overload().ticks());
+}
+
+double Draft::transfer_price(Load load, int from, int to, double overload_price) const {
+  if (from == to) return 0;
+  count_work(10);
+  return rate(from).price(load_at(from), -load, overload_price) +
+         rate(to).price(load_at(to), load, overload_price);
+}
+
+// Most moves leave the usage as it was, and then the last bill still holds.
+const Bill& Draft::bill() const {
+  if (std::exchange(is_bill_current_, true)) return bill_;
+  count_work(size_of(usage_));
+  if (usage_ == billed_usage_) return bill_;
+  billed_usage_ = usage_;
+  bill_ = tariff_->bill(usage_);
+  count_work(bill_.work);
+  return bill_;
 }
 
 bool Draft::has_enough_trucks() const {
@@ -140,6 +161,7 @@ Plan Draft::to_plan() const {
       }
     }
   }
+  if (has_tariff()) plan.trucks = tariff_->trucks(usage_);
   count_work(std::int64_t{80} * size_of(vans_));
   return plan;
 }
@@ -233,6 +255,7 @@ void Draft::commit() {
   truck_journal_.clear();
   committed_absent_ = absent_;
   committed_totals_ = totals_;
+  if (has_tariff()) committed_usage_ = usage_;
   has_rerouted_ = false;
 }
 
@@ -258,6 +281,8 @@ void Draft::rollback() {
   absent_ = committed_absent_;
   for (const int customer : absent_) van_of_[customer] = -1;
   totals_ = committed_totals_;
+  usage_.swap(committed_usage_);
+  is_bill_current_ = false;
   commit();
 }
 
@@ -300,9 +325,9 @@ void Draft::gather_lots(Van& van) const {
     for (int visit = 0; visit < size; ++visit) {
       const int truck = van.visits[visit].trucks[role];
       van.visits[visit].before[role] = van.freight[role];
-      if (truck == no_truck) continue;
       const Load load = network_->freight(van.visits[visit].customer)[role];
       van.freight[role] += load;
+      if (truck == no_truck) continue;
       if (shares_trucks) {
         van.shared_truck[role] = truck;
       } else {
@@ -333,12 +358,13 @@ bool Draft::schedule(Van& van) const {
     visit.previous = at;
     at = customer;
   }
-  van.max_lead.pickup = network.horizon() - time - network.time(at, base);
+  van.deadline = network.van_deadline(van.satellite);
+  van.max_lead.pickup = van.deadline - time - network.time(at, base);
   if (van.lead.pickup > van.max_lead.pickup) return false;
   van.duration = elapsed + network.time(at, base);
   van.cost = cost + network.cost(at, base);
 
-  time = network.horizon() - van.lead.pickup;
+  time = van.deadline - van.lead.pickup;
   at = base;
   for (auto visit = van.visits.rbegin(); visit != van.visits.rend(); ++visit) {
     const int customer = visit->customer;
@@ -368,6 +394,11 @@ void Draft::count_van(const Van& van, int sign) {
   totals_.cost += van.cost * sign;
   totals_.van_overload += excess(van.peak, network_->van_capacity()) * sign;
   totals_.van_count += sign;
+  if (has_tariff()) {
+    usage_[van.satellite].load += van.freight.delivery * sign;
+    usage_[van.satellite].vans += sign;
+    is_bill_current_ = false;
+  }
   count_work(10 + std::int64_t{10} * size_of(van.lots));
   for (const Lot& lot : van.lots) {
     truck_journal_.save(trucks_, lot.truck);

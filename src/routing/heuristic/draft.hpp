@@ -9,18 +9,17 @@
 #include <span>
 #include <vector>
 
+#include "routing/heuristic/tariff.hpp"
 #include "routing/heuristic/ties.hpp"
 #include "routing/network.hpp"
 #include "routing/plan.hpp"
 
 namespace echelon::routing {
 
-[[nodiscard]] inline Load excess(Load load, Load capacity) { return std::max(load - capacity, Load()); }
-
 // Prices of overload, in cost per load.
 struct Penalties {
   double van = 0;
-  double truck = 0;
+  double truck = 0;  // also for the overload on the bill of a tariff
 };
 
 class Draft {
@@ -58,6 +57,7 @@ class Draft {
     Load peak;
     Cost cost;
     Time duration;  // without waiting
+    Time deadline;  // of its satellite
     ByRole<Time> lead;
     ByRole<Time> max_lead;  // that it could bear in one role, if the other stays
 
@@ -99,8 +99,8 @@ class Draft {
     double shortage = 0;  // their loads minus their capacities, in ticks
   };
 
-  // Every customer is absent.
-  Draft(const Network& network, const Commodities& commodities);
+  // Every customer is absent. A tariff, if there is one, must outlive the draft.
+  Draft(const Network& network, const Commodities& commodities, const Tariff* tariff = nullptr);
   Draft(const Network& network, const Commodities& commodities, const Plan& plan);
 
   [[nodiscard]] const Network& network() const { return *network_; }
@@ -110,9 +110,11 @@ class Draft {
   [[nodiscard]] int van_of(int customer) const { return van_of_[customer]; }  // -1 if absent
   [[nodiscard]] const std::vector<int>& absent() const { return absent_; }
 
-  [[nodiscard]] Cost cost() const { return totals_.cost; }
+  [[nodiscard]] Cost cost() const { return has_tariff() ? totals_.cost + bill().cost : totals_.cost; }
   [[nodiscard]] Load van_overload() const { return totals_.van_overload; }
-  [[nodiscard]] Load truck_overload() const { return totals_.truck_overload; }
+  [[nodiscard]] Load truck_overload() const {
+    return has_tariff() ? bill().overload : totals_.truck_overload;
+  }
   [[nodiscard]] int van_count() const { return totals_.van_count; }
   [[nodiscard]] int truck_count() const { return totals_.truck_count; }
   [[nodiscard]] bool is_feasible() const {
@@ -121,6 +123,14 @@ class Draft {
 
   // Cost plus penalties, in ticks. Absent customers are not in it.
   [[nodiscard]] double value(const Penalties& penalties) const;
+
+  [[nodiscard]] bool has_tariff() const { return tariff_ != nullptr; }
+  [[nodiscard]] bool is_open(int satellite) const { return !has_tariff() || rate(satellite).is_open; }
+
+  // These three need a tariff. The price is that of moving freight between satellites, in ticks.
+  [[nodiscard]] const Rate& rate(int satellite) const { return tariff_->rate(satellite); }
+  [[nodiscard]] Load load_at(int satellite) const { return usage_[satellite].load; }
+  [[nodiscard]] double transfer_price(Load load, int from, int to, double overload_price) const;
 
   [[nodiscard]] const Pool& pool(int commodity, int satellite) const {
     return pools_[commodity * network_->satellite_count() + satellite];
@@ -195,6 +205,7 @@ class Draft {
     void clear();
   };
 
+  [[nodiscard]] const Bill& bill() const;
   void withdraw(int van);
   void enter(int van);
   void gather_lots(Van& van) const;
@@ -213,6 +224,13 @@ class Draft {
   std::vector<int> absent_;
   std::vector<Pool> pools_;
   Totals totals_;
+
+  const Tariff* tariff_;
+  std::vector<Usage> usage_;  // by satellite; empty without a tariff
+  std::vector<Usage> committed_usage_;
+  mutable std::vector<Usage> billed_usage_;
+  mutable Bill bill_;
+  mutable bool is_bill_current_ = false;
 
   Journal<Van> van_journal_;
   Journal<Truck> truck_journal_;

@@ -69,6 +69,8 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String one = draw_string(one_van, length[0]);
   const String other = draw_string(other_van, length[1]);
 
+  allowance -= tariff_change(one, other, penalties);
+
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
   double change =
       likely_penalty_change(one, other, penalties) + ticks(removal_change(one) + removal_change(other));
@@ -111,6 +113,13 @@ inline double Exchange::likely_penalty_change(const String& one, const String& o
                     excess(other_peak, capacity) - excess(other.van->peak, capacity);
   return penalties.van * static_cast<double>(vans.ticks()) +
          penalties.truck * static_cast<double>(trucks.ticks());
+}
+
+inline double Exchange::tariff_change(const String& one, const String& other,
+                                      const Penalties& penalties) const {
+  if (!draft_.has_tariff()) return 0;
+  const Load moved = one.freight(TruckRole::delivery) - other.freight(TruckRole::delivery);
+  return draft_.transfer_price(moved, one.van->satellite, other.van->satellite, penalties.truck);
 }
 
 // Exact, once both vans are rebuilt.
@@ -162,7 +171,7 @@ Exchange::Gap Exchange::cheapest_gap(const String& leaving, const String& coming
   for (int position = 0; position <= kept && leave <= network_.close(front); ++position) {
     const int after =
         position < kept ? van.visits[position + (position < leaving.first ? 0 : removed)].customer : base;
-    const Time latest = position < kept ? network_.close(after) : network_.horizon();
+    const Time latest = position < kept ? network_.close(after) : van.deadline;
     if (leave + network_.time(before, front) <= network_.close(front) &&
         done + network_.time(back, after) <= latest) {
       const Cost shortcut = kept == 0 ? -network_.van_fixed_cost() : network_.cost(before, after);

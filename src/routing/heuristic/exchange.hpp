@@ -44,6 +44,8 @@ class Exchange {
 
   [[nodiscard]] double likely_penalty_change(const String& one, const String& other,
                                              const Penalties& penalties) const;
+  [[nodiscard]] double tariff_change(const String& one, const String& other,
+                                     const Penalties& penalties) const;
   [[nodiscard]] Cost removal_change(const String& string) const;
   [[nodiscard]] Gap cheapest_gap(const String& leaving, const String& coming) const;
   [[nodiscard]] bool rebuild(const String& leaving, const String& coming, int position,

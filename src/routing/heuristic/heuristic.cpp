@@ -41,7 +41,7 @@ class Race {
         workers_(workers),
         clock_(clock),
         random_(request.seed),
-        scale_(first.draft) {
+        scale_(first.draft, tuning_) {
     first.penalties = scale_.penalties;
     ranking_.push_back(std::move(first));
   }

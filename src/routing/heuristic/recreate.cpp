@@ -149,6 +149,7 @@ void Recreate::try_vans(int customer, Insertion& best) {
     const Load overload = excess(least_peak_with(van, freight), std::max(van.peak, capacity));
     double penalty = penalties_.van * static_cast<double>(overload.ticks());
     if (penalty >= best.price || !van.is_used()) continue;
+    penalty += offers_.tariff_price(van.satellite, freight.delivery);
     ByRole<Offer> offers;
     bool has_choice = false;
     for (const TruckRole role : roles) {
@@ -199,7 +200,7 @@ void Recreate::try_positions(int customer, int index, double price, const ByRole
   const Time close = network_.close(customer);
   const Time service = network_.service(customer);
   const Time ready = std::max(van.lead.delivery, offers.delivery.lead);
-  const Time due = network_.horizon() - std::max(van.lead.pickup, offers.pickup.lead);
+  const Time due = van.deadline - std::max(van.lead.pickup, offers.pickup.lead);
   const int size = size_of(van.visits);
   const Draft::Visit departure{.customer = van.visits.front().previous, .next = van.visits.front().customer};
   draft_.count_work(20 + 10 * size);
@@ -239,6 +240,7 @@ void Recreate::try_new_van(int customer, Insertion& best) {
   };
   draft_.count_work(std::int64_t{4} * network_.satellite_count());
   for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
+    if (!draft_.is_open(satellite)) continue;
     if (satellite == atlas_.home(customer) ||
         (is_served(TruckRole::delivery, satellite) && is_served(TruckRole::pickup, satellite))) {
       try_new_van_at(customer, satellite, best);
@@ -247,7 +249,8 @@ void Recreate::try_new_van(int customer, Insertion& best) {
 }
 
 void Recreate::try_new_van_at(int customer, int satellite, Insertion& best) {
-  const double van = van_price_ + ticks(round_trip(network_, satellite, customer));
+  const double van = van_price_ + ticks(round_trip(network_, satellite, customer)) +
+                     offers_.tariff_price(satellite, network_.demand(customer));
   if (van >= best.price) return;
   const bool is_home = satellite == atlas_.home(customer);
   for (const Offer& delivery : offers_.at(TruckRole::delivery, satellite, is_home)) {

@@ -96,7 +96,7 @@ void Seating::try_satellites(int van, const Terms& terms) {
   const int commodity = seated.lots.empty() ? -1 : draft_.trucks()[seated.lots.front().truck].commodity;
   draft_.count_work(network_.satellite_count());
   for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
-    if (commodity < 0 || !draft_.pool(commodity, satellite).calls.empty())
+    if (commodity < 0 ? draft_.is_open(satellite) : !draft_.pool(commodity, satellite).calls.empty())
       try_satellite(van, satellite, gain, terms);
   }
 }
@@ -111,6 +111,9 @@ void Seating::try_satellite(int van, int satellite, double gain, const Terms& te
   };
   draft_.count_work(6);
   auto price = static_cast<double>((ends(satellite) - ends(seated.satellite)).ticks());
+  if (draft_.has_tariff())
+    price +=
+        draft_.transfer_price(seated.freight.delivery, seated.satellite, satellite, terms.overload_price);
   if (price - gain >= best_.price) return;
   price += choose_trucks(van, satellite, terms);
   for (int lot = 0; lot < size_of(chosen_); ++lot)
@@ -137,13 +140,15 @@ double Seating::choose_trucks(int van, int satellite, const Terms& terms) {
   };
   ByRole<Time> max_lead = seated.max_lead;
   if (satellite != seated.satellite)
-    max_lead.delivery = latest_departure(network_, drive_from_there(), network_.horizon()).value_or(-forever);
+    max_lead.delivery =
+        latest_departure(network_, drive_from_there(), network_.van_deadline(satellite)).value_or(-forever);
   Time ready = network_.satellite_service(satellite);
   if (ready > max_lead.delivery) return impossible;
   double price = 0;
   for (const Draft::Lot& lot : seated.lots) {
     if (lot.role == TruckRole::pickup && has_leads(network_, lot.role))
-      max_lead.pickup = network_.horizon() - earliest_return(network_, drive_from_there(), ready);
+      max_lead.pickup =
+          network_.van_deadline(satellite) - earliest_return(network_, drive_from_there(), ready);
     price += choose_truck(lot, satellite, max_lead[lot.role], terms);
     if (price == impossible) break;
     if (lot.role == TruckRole::delivery)

@@ -11,6 +11,7 @@ Commodities::Commodities(const Network& network)
     for (const TruckRole role : roles) {
       if (!network.needs_truck(role, customer)) continue;
       const int commodity = of({network.depot_of(customer).value_or(0), {}, role});
+      are_needed_ = true;
       of_customer_[customer][role] = commodity;
       totals_[commodity] += network.freight(customer)[role];
     }

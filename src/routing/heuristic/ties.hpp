@@ -5,8 +5,8 @@
 //
 // The lead of a truck at a satellite is the part of the day that it takes from the vans that rely on it. For
 // deliveries that is the time until it has unloaded. For pickups it is the time from its arrival until it is
-// home. A van has the day between its greatest delivery lead and the horizon less its greatest pickup lead.
-// Waiting is free, so the vans of one truck never constrain each other.
+// home. A van has the day between its greatest delivery lead and its satellite's deadline less its greatest
+// pickup lead. Waiting is free, so the vans of one truck never constrain each other.
 #pragma once
 
 #include <optional>
@@ -23,6 +23,7 @@ class Commodities {
 
   [[nodiscard]] int count() const { return size_of(totals_); }
   [[nodiscard]] Load total(int commodity) const { return totals_[commodity]; }
+  [[nodiscard]] bool are_needed() const { return are_needed_; }  // by any customer
   [[nodiscard]] bool are_by_depot() const { return are_by_depot_; }
 
   // Negative if the customer needs no truck of that role.
@@ -35,6 +36,7 @@ class Commodities {
 
  private:
   bool are_by_depot_;
+  bool are_needed_ = false;
   std::vector<ByRole<int>> of_customer_;
   std::vector<Load> totals_;
 };

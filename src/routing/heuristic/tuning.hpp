@@ -24,6 +24,9 @@ struct Tuning {
   // Overload starts at these multiples of what a full vehicle costs per load.
   double van_price = 3;
   double truck_price = 3;
+
+  // The steps between two changes of these prices.
+  int pricing_period = 50;
 };
 
 [[nodiscard]] inline Tuning tuning_for(const Commodities& commodities) {

@@ -1,0 +1,15 @@
+// The heuristic of location-routing: ruin and recreate (routing/heuristic) under competing designs.
+#pragma once
+
+#include <optional>
+
+#include "routing/heuristic/heuristic.hpp"
+
+namespace echelon::locationrouting {
+
+// The best plan found, never worse than the start. Returns early, without throwing, when the clock expires.
+[[nodiscard]] std::optional<routing::Plan> search_plans(const routing::Network& network,
+                                                        const routing::SearchRequest& request,
+                                                        const Workers& workers, WorkClock& clock);
+
+}  // namespace echelon::locationrouting

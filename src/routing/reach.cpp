@@ -1,0 +1,40 @@
+#include "routing/reach.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace echelon::routing {
+
+std::int64_t drive(const Network& network, int from, int to, std::int64_t time, Time stay) {
+  if (time > end_of_time.ticks() || !network.has_road(from, to)) return unreachable;
+  return time + (network.time(from, to) + stay).ticks();
+}
+
+void reach_directly(const Network& network, const Bases& bases, int customer, Reach& reach) {
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    if (bases.ready[satellite] == unreachable) continue;
+    const int base = network.satellite_vertex(satellite);
+    reach.arrival[customer] =
+        std::min(reach.arrival[customer], drive(network, base, customer, bases.ready[satellite], Time()));
+    reach.way_back[customer] =
+        std::min(reach.way_back[customer], drive(network, customer, base, bases.removal[satellite], Time()));
+  }
+}
+
+Reach reach_through_customers(const Network& network, const Bases& bases) {
+  Reach reach(network.customer_count());
+  for (int customer = 0; customer < network.customer_count(); ++customer)
+    reach_directly(network, bases, customer, reach);
+  const auto forward = [&](int from, int to, std::int64_t arrival) {
+    if (arrival > network.close(from).ticks()) return unreachable;
+    return drive(network, from, to, std::max(arrival, network.open(from).ticks()), network.service(from));
+  };
+  const auto backward = [&](int to, int from, std::int64_t time) {
+    return drive(network, from, to, time, network.service(to));
+  };
+  reach.arrival = shortest_paths(std::move(reach.arrival), forward).length;
+  reach.way_back = shortest_paths(std::move(reach.way_back), backward).length;
+  return reach;
+}
+
+}  // namespace echelon::routing
