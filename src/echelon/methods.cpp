@@ -86,6 +86,7 @@ std::string solvable_problems() {
 }  // namespace
 
 std::vector<Method> methods_for(Problem problem) {
+  const routing::Variant facilities = locationrouting::facility_variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
     case Problem::multi_commodity_vrptw:
@@ -93,11 +94,9 @@ std::vector<Method> methods_for(Problem problem) {
       return {bpc(routing::truck_variant()), heuristic(routing::truck_variant())};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
-      return {
-          bpc(locationrouting::facility_variant()),      pulse(), top_down(), top_down_star(), bottom_up(),
-          heuristic(locationrouting::facility_variant())};
+      return {bpc(facilities), pulse(), top_down(), top_down_star(), bottom_up(), heuristic(facilities)};
     case Problem::two_echelon_flptw:
-      return {facility_mip(), bpc(locationrouting::facility_variant())};
+      return {facility_mip(), bpc(facilities), heuristic(facilities)};
     default:
       return {};
   }
