@@ -12,7 +12,8 @@ namespace echelon {
 LinearModel flptw_model(const Instance& instance) {
   const routing::Network network(instance);
   WorkClock clock;
-  const locationrouting::PathModel paths(network, locationrouting::direct_routes(network), clock);
+  const locationrouting::PathModel paths(network, locationrouting::direct_routes(network), clock,
+                                         locationrouting::PathModel::Amounts::exact);
   LinearModel model;
   model.program = paths.program();
   model.name = name_of(instance.problem);

@@ -17,15 +17,30 @@ namespace {
 // The solver's tolerances are absolute, so loads are rescaled unless the largest demand lies in this range.
 constexpr lp::Range plain_demands{1, 1024};
 
+// In the largest demand. A grain is then a hundred times the solver's tolerance.
+constexpr int least_grains = 10'000;
+
 constexpr int work_per_column = 2000;
 
 constexpr lp::Range at_most(double value) { return {-lp::infinity, value}; }
 constexpr lp::Range at_least(double value) { return {value, lp::infinity}; }
 
-double load_unit_of(const Network& network) {
-  double largest = 0;
+Load largest_demand(const Network& network) {
+  Load largest;
   for (int customer = 0; customer < network.customer_count(); ++customer)
-    largest = std::max(largest, network.demand(customer).units());
+    largest = std::max(largest, network.demand(customer));
+  return largest;
+}
+
+// A power of ten, so that data with few decimals stay as they are.
+Load coarse_grain(const Network& network) {
+  Load grain = Load::from_ticks(1);
+  while (grain * 10 * least_grains <= largest_demand(network)) grain = grain * 10;
+  return grain;
+}
+
+double load_unit_of(const Network& network) {
+  const double largest = largest_demand(network).units();
   const bool is_plain = largest == 0 || (largest >= plain_demands.lower && largest <= plain_demands.upper);
   return is_plain ? 1 : std::ldexp(1, std::ilogb(largest));
 }
@@ -59,17 +74,26 @@ std::vector<VanRoute> direct_routes(const Network& network) {
   return routes;
 }
 
-PathModel::PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock)
+PathModel::PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock, Amounts amounts)
     : network_(network),
       routes_(std::move(routes)),
       shuttles_(shuttles_of(network)),
-      load_unit_(load_unit_of(network)) {
+      load_unit_(load_unit_of(network)),
+      grain_(amounts == Amounts::coarse ? coarse_grain(network) : Load::from_ticks(1)) {
   add_columns();
   add_customer_rows();
   add_satellite_rows();
   add_depot_rows();
   add_count_rows(clock);
   clock.tick(std::int64_t{work_per_column} * size_of(program_.columns));
+}
+
+double PathModel::load_amount(Load load) const {
+  return (grain_ * (load.ticks() / grain_.ticks())).units() / load_unit_;
+}
+
+double PathModel::capacity_amount(Load capacity) const {
+  return (grain_ * divide_up(capacity.ticks(), grain_.ticks())).units() / load_unit_;
 }
 
 int PathModel::add_column(std::string name, Cost cost, double upper, bool is_integer) {
@@ -125,10 +149,11 @@ void PathModel::add_customer_rows() {
 void PathModel::add_satellite_rows() {
   std::vector<Terms> loads(network_.satellite_count());
   for (int route = 0; route < size_of(routes_); ++route)
-    loads[routes_[route].satellite].push_back({route, amount(freight_of(network_, routes_[route]).delivery)});
+    loads[routes_[route].satellite].push_back(
+        {route, load_amount(freight_of(network_, routes_[route]).delivery)});
   for (int satellite = 0; satellite < size_of(loads); ++satellite) {
     Terms capacity = loads[satellite];
-    capacity.push_back({satellites_ + satellite, -amount(satellite_capacity(network_, satellite))});
+    capacity.push_back({satellites_ + satellite, -capacity_amount(satellite_capacity(network_, satellite))});
     add_row(fmt::format("capacity_S{}", satellite + 1), capacity, at_most(0));
   }
   if (!has_trucks(network_)) return;
@@ -143,11 +168,11 @@ void PathModel::add_depot_rows() {
   for (int index = 0; index < size_of(shuttles_); ++index) {
     const Shuttle& shuttle = shuttles_[index];
     sent[shuttle.depot].push_back({freight_ + index, 1});
-    add_row(name_of("carry", shuttle), {{freight_ + index, 1}, {trucks_ + index, -amount(shuttle.capacity)}},
-            at_most(0));
+    add_row(name_of("carry", shuttle),
+            {{freight_ + index, 1}, {trucks_ + index, -capacity_amount(shuttle.capacity)}}, at_most(0));
   }
   for (int depot = 0; depot < size_of(sent); ++depot) {
-    sent[depot].push_back({depots_ + depot, -amount(depot_capacity(network_, depot))});
+    sent[depot].push_back({depots_ + depot, -capacity_amount(depot_capacity(network_, depot))});
     add_row(fmt::format("capacity_D{}", depot + 1), sent[depot], at_most(0));
   }
 }

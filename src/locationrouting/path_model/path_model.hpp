@@ -44,10 +44,15 @@ struct Selection {
 
 class PathModel {
  public:
-  // The routes must be feasible. Throws LimitReached.
-  PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock);
+  // The MIP solver cannot decide an overload about as small as its tolerance. Coarse amounts leave none such:
+  // loads are rounded down and capacities up, to a grain of at most 1/10,000 of the largest demand.
+  enum class Amounts { coarse, exact };
 
-  // The MIP solver forgives tiny overloads. Each one is cut off, and the model solved again.
+  // The routes must be feasible. Throws LimitReached.
+  PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock,
+            Amounts amounts = Amounts::coarse);
+
+  // Tiny overloads may pass the MIP. Each one is cut off, and the model solved again.
   [[nodiscard]] Selection solve(const bnb::MipSettings& settings, Run& run);
 
   [[nodiscard]] const lp::Program& program() const { return program_; }
@@ -66,7 +71,8 @@ class PathModel {
 
   int add_column(std::string name, Cost cost, double upper, bool is_integer = true);
   void add_row(std::string name, const Terms& terms, lp::Range range);
-  [[nodiscard]] double amount(Load load) const { return load.units() / load_unit_; }
+  [[nodiscard]] double load_amount(Load load) const;
+  [[nodiscard]] double capacity_amount(Load capacity) const;
 
   void add_columns();
   void add_customer_rows();
@@ -85,6 +91,7 @@ class PathModel {
   std::vector<VanRoute> routes_;
   std::vector<Shuttle> shuttles_;
   double load_unit_;
+  Load grain_;
 
   // The first column of each kind. The routes come first.
   int satellites_ = 0;
