@@ -139,6 +139,7 @@ void PathModel::add_customer_rows() {
     Terms all;
     for (auto& [satellite, terms] : visits[customer]) {
       all.insert(all.end(), terms.begin(), terms.end());
+      if (size_of(terms) > 1 && load_amount(network_.demand(customer)) > 0) continue;
       terms.push_back({satellites_ + satellite, -1});
       add_row(fmt::format("visit_S{}_C{}", satellite + 1, customer + 1), terms, at_most(0));
     }

@@ -11,7 +11,8 @@
 //                 there are no fewer satellites, vans and trucks than the demands need.
 //
 // If each route has one customer this is their 2E-FLPTW, model (1)-(12). Late routes and shuttles have no
-// variable. The paper lacks the rows on single customers, without which a zero demand opens no satellite.
+// variable. The paper lacks the rows on single customers, without which a zero demand opens no satellite. We
+// have them for such demands, and wherever they bound a single route; longer ones slow the search down.
 #pragma once
 
 #include <cstdint>
