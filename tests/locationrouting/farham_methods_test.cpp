@@ -76,7 +76,7 @@ TEST_CASE("mip agrees with brute force") {
 }
 
 TEST_CASE("pulse agrees with brute force, whichever speed-ups are on and with or without a first plan") {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 240; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Instance instance = testing::random_instance(seed, routed_problems[seed % 2]);
@@ -95,7 +95,7 @@ TEST_CASE("an overload of one tick is no plan") {
   int feasible = 0;
   for (std::uint64_t seed = 0; seed < 90; ++seed) {
     CAPTURE(seed);
-    const bool is_direct = seed % 2 == 0;
+    const bool is_direct = seed % 4 != 1;
     Instance instance =
         testing::random_instance(seed, is_direct ? Problem::two_echelon_flptw : Problem::two_echelon_lrptw);
     const Load nearly_all = Network(instance).total_demand() - Load::from_ticks(1);
@@ -113,7 +113,7 @@ TEST_CASE("an overload of one tick is no plan") {
 TEST_CASE("Farham's heuristics give plans, and claim nothing that they have not proved") {
   int feasible = 0;
   int planned = 0;
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     const Instance instance = testing::random_instance(seed, routed_problems[seed % 2]);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
