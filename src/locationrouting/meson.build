@@ -8,7 +8,7 @@ locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/me
   'pulse/pulse.cpp', 'pulse/subproblem.cpp', 'pulse/windows.cpp', 'top_down/method.cpp')
 
 locationrouting_sources += files('diagnosis.cpp', 'simple_bound.cpp', 'heuristic/design_moves.cpp',
-  'heuristic/facility_tariff.cpp', 'heuristic/heuristic.cpp', 'heuristic/survey.cpp')
+  'heuristic/facility_tariff.cpp', 'heuristic/heuristic.cpp', 'heuristic/lone_vans.cpp', 'heuristic/survey.cpp')
 
 locationrouting_lib = static_library('locationrouting', locationrouting_sources, dependencies: routing_dep)
 locationrouting_dep = declare_dependency(link_with: locationrouting_lib, dependencies: routing_dep)

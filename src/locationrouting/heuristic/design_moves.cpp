@@ -20,6 +20,10 @@ class Level {
     const int kind = random_.below(4);  // close, open, and twice swap
     if (kind != 1 && closing >= 0) is_open_[closing] = false;
     if (kind != 0 && opening >= 0) is_open_[opening] = true;
+    fill();
+  }
+
+  void fill() {
     while (lacks_capacity()) {
       const int more = draw(false);
       if (more < 0) break;
@@ -58,6 +62,13 @@ class Level {
 constexpr double further_change_chance = 0.4;
 
 }  // namespace
+
+Design random_design(const Network& network, Random& random) {
+  Design design{std::vector<bool>(network.depot_count()), std::vector<bool>(network.satellite_count())};
+  Level(network, design.depots, depot_capacity, random).fill();
+  Level(network, design.satellites, satellite_capacity, random).fill();
+  return design;
+}
 
 void change_design(const Network& network, Design& design, Random& random) {
   do {

@@ -7,6 +7,9 @@
 
 namespace echelon::locationrouting {
 
+// Opens facilities at random until each level has capacity for the demand.
+[[nodiscard]] Design random_design(const Network& network, Random& random);
+
 // Draws a change of the satellites, the depots or both, and then opens more until each level has capacity for
 // the demand. The design may come out as it was.
 void change_design(const Network& network, Design& design, Random& random);

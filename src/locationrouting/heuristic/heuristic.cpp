@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "locationrouting/heuristic/design_moves.hpp"
+#include "locationrouting/heuristic/lone_vans.hpp"
 #include "locationrouting/heuristic/survey.hpp"
 #include "routing/heuristic/annealing.hpp"
 #include "routing/heuristic/recreate.hpp"
@@ -25,7 +26,7 @@ using routing::SearchRequest;
 
 // Chains are short and there is no fleet to change, so the prices of overload adapt quickly.
 constexpr routing::Tuning tuning{
-    .hot = 1.5, .warm = 0.7, .fleet_chance = 0, .trades_per_step = 20, .van_price = 3, .pricing_period = 10};
+    .hot = 1.5, .warm = 0.7, .fleet_chance = 0, .trades_per_step = 20, .pricing_period = 10};
 
 // Shares of the work. Each of the two surveys gets the first; each search for better depots the second.
 constexpr double survey_share = 0.03;
@@ -50,6 +51,10 @@ constexpr double least_trial_work = 20'000;
 constexpr double estimate_margin = 0.4;
 constexpr double trial_margin = 0.1;
 constexpr double semifinal_margin = 0.03;
+
+// Customers that a new design displaces are inserted at this multiple of the prices of overload, since a
+// short chain cannot undo many overloads.
+constexpr double strictness = 1000;
 
 // A chain, with the tariff that its draft refers to.
 struct Runner {
@@ -117,17 +122,26 @@ class Race {
     } else {
       routing::Recreate(atlas_, chain.draft, random_).construct(clock_);
       chain.record();
+      if (!chain.best) chain.best = packed_plan(tariff);
       if (chain.best) rank(std::move(*chain.best));
     }
     first_vans_ = chain.draft.to_plan().vans;
 
-    // An overload of one mean demand starts at the price of a few roads, at a satellite and in a van.
+    // An overload of one mean demand starts at the price of a road or more, at a satellite and in a van.
     routing::Scale scale(chain.draft, tuning);
     const double demands =
         static_cast<double>(network_.total_demand().ticks() + 1) / network_.customer_count();
-    scale.penalties.van = std::max(scale.penalties.van, 1 * scale.road / demands);
-    scale.penalties.truck = 1 * scale.penalties.van;
+    scale.penalties.van = std::max(scale.penalties.van, scale.road / demands);
+    scale.penalties.truck = scale.penalties.van;
     return scale;
+  }
+
+  std::optional<Plan> packed_plan(const FacilityTariff& tariff) {
+    const auto vans = pack_lone_vans(network_, tariff, clock_);
+    if (!vans) return std::nullopt;
+    Draft draft(network_, atlas_.commodities(), &tariff);
+    open_vans(*vans, draft);
+    return draft.is_feasible() ? std::optional(draft.to_plan()) : std::nullopt;
   }
 
   [[nodiscard]] const std::vector<routing::VanRoute>& leading_vans() const {
@@ -205,14 +219,15 @@ class Race {
     clock_.throw_if_expired();
     if (runners.empty()) return;
     const routing::Schedule schedule{static_cast<std::int64_t>(work / size_of(runners)), heat, false};
+    const routing::Penalties strict{strictness * scale.penalties.van, strictness * scale.penalties.truck};
     const std::uint64_t seed = random_.next();
     workers_.for_each(size_of(runners), clock_, [&](int index, WorkClock& clock) {
       Chain& chain = runners[index].chain;
       Random random(seed - 1 - index);
       chain.penalties = scale.penalties;
-      routing::Recreate(atlas_, chain.draft, random).insert_absent(chain.penalties);
+      routing::Recreate(atlas_, chain.draft, random).insert_absent(strict);
       chain.record();
-      routing::Seating(chain.draft).reseat_changed_vans(chain.penalties);
+      routing::Seating(chain.draft).reseat_changed_vans(strict);
       chain.draft.commit();
       anneal(chain, atlas_, scale, schedule, seed + index, clock);
     });

@@ -80,7 +80,12 @@ std::vector<Prospect> Survey::explore(const Design& start, int vans, Random& ran
   const auto work = static_cast<double>(clock.remaining());
   Prospect current{start, estimate(start, share, clock)};
   std::vector<Prospect> kept{current};
-  Prospect next;
+
+  // From a start with far too many facilities, the walk would spend its time closing them one by one.
+  Prospect next{random_design(network_, random)};
+  next.estimate = estimate(next.design, share, clock);
+  keep(next, kept);
+  if (next.estimate < current.estimate) std::swap(current, next);
   for (std::int64_t step = 0; step < max_steps && !clock.expired(); ++step) {
     const double left = static_cast<double>(clock.remaining()) / work;
     const auto open = static_cast<double>(
