@@ -69,7 +69,7 @@ bool Exchange::try_trade(const Penalties& penalties, double allowance) {
   const String one = draw_string(one_van, length[0]);
   const String other = draw_string(other_van, length[1]);
 
-  allowance -= tariff_change(one, other, penalties);
+  if (draft_.has_tariff()) allowance -= tariff_change(one, other, penalties);
 
   // With the triangle inequality no gap has a negative cost, so each step can only raise the change.
   double change =
@@ -115,9 +115,7 @@ inline double Exchange::likely_penalty_change(const String& one, const String& o
          penalties.truck * static_cast<double>(trucks.ticks());
 }
 
-inline double Exchange::tariff_change(const String& one, const String& other,
-                                      const Penalties& penalties) const {
-  if (!draft_.has_tariff()) return 0;
+double Exchange::tariff_change(const String& one, const String& other, const Penalties& penalties) const {
   const Load moved = one.freight(TruckRole::delivery) - other.freight(TruckRole::delivery);
   return draft_.transfer_price(moved, one.van->satellite, other.van->satellite, penalties.truck);
 }

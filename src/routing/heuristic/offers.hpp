@@ -49,9 +49,8 @@ class Offers {
     return overload_price_ * std::clamp(shortage + added, 0.0, added);
   }
 
-  // What a tariff asks for this much more freight at the satellite. With pooling, a share of its batches.
+  // What the tariff asks for this much more freight at the satellite. With pooling, a share of its batches.
   [[nodiscard]] double tariff_price(int satellite, Load load) const {
-    if (!draft_.has_tariff()) return 0;
     draft_.count_work(5);
     const Rate& rate = draft_.rate(satellite);
     return pools_trucks_ ? rate.shared_price(draft_.load_at(satellite), load, overload_price_)

@@ -141,6 +141,7 @@ bool Recreate::insert(int customer) {
 void Recreate::try_vans(int customer, Insertion& best) {
   const ByRole<Load> freight = network_.freight(customer);
   const Load capacity = network_.van_capacity();
+  const bool has_tariff = draft_.has_tariff();
   const ByRole<bool> needs{draft_.commodities().of(TruckRole::delivery, customer) >= 0,
                            draft_.commodities().of(TruckRole::pickup, customer) >= 0};
   draft_.count_work(std::int64_t{8} * size_of(candidates_));
@@ -149,7 +150,7 @@ void Recreate::try_vans(int customer, Insertion& best) {
     const Load overload = excess(least_peak_with(van, freight), std::max(van.peak, capacity));
     double penalty = penalties_.van * static_cast<double>(overload.ticks());
     if (penalty >= best.price || !van.is_used()) continue;
-    penalty += offers_.tariff_price(van.satellite, freight.delivery);
+    if (has_tariff) penalty += offers_.tariff_price(van.satellite, freight.delivery);
     ByRole<Offer> offers;
     bool has_choice = false;
     for (const TruckRole role : roles) {
@@ -249,8 +250,8 @@ void Recreate::try_new_van(int customer, Insertion& best) {
 }
 
 void Recreate::try_new_van_at(int customer, int satellite, Insertion& best) {
-  const double van = van_price_ + ticks(round_trip(network_, satellite, customer)) +
-                     offers_.tariff_price(satellite, network_.demand(customer));
+  double van = van_price_ + ticks(round_trip(network_, satellite, customer));
+  if (draft_.has_tariff()) van += offers_.tariff_price(satellite, network_.demand(customer));
   if (van >= best.price) return;
   const bool is_home = satellite == atlas_.home(customer);
   for (const Offer& delivery : offers_.at(TruckRole::delivery, satellite, is_home)) {
