@@ -80,6 +80,7 @@ struct Candidate {
   int family = 0;         // a candidate without history is expected to behave like its family
   double value = 0;       // of the quantity at this node
   std::array<double, 2> distance = {0.5, 0.5};  // how far each child moves the quantity
+  bool plunges_up = false;                      // a plunge takes the up child even if the other promises more
 };
 
 // The outcome of trying a child without solving it in full.

@@ -1,6 +1,7 @@
 #include "bnb/tree_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -45,8 +46,10 @@ class TreeSearch {
       workers_.for_each(size_of(batch), clock, [&](int index, WorkClock& job_clock) {
         solve(batch[index], nodes_ + index, job_clock);
       });
+      const bool is_before_review = nodes_ < settings_.review_nodes;
       for (Job& job : batch) merge(job);
       report();
+      if (is_before_review && nodes_ >= settings_.review_nodes && has_wide_gap()) break;
     }
     if (progress_ != nullptr) progress_->print_if_changed();
     return {.incumbent = incumbent_,
@@ -64,6 +67,10 @@ class TreeSearch {
       if (plunge) bound = std::min(bound, plunge->bound);
     }
     return bound;
+  }
+
+  [[nodiscard]] bool has_wide_gap() const {
+    return incumbent_.objective - lowest_bound() > settings_.review_gap * std::abs(incumbent_.objective);
   }
 
   // Hooks discard whatever lies beyond the cutoff, so nothing more than the cutoff is ever proved.
@@ -116,9 +123,11 @@ class TreeSearch {
     std::vector<OpenNode>& children = job.outcome->children;
     // Raising a quantity decides more than lowering it, so the up child is the quicker way to a first
     // solution.
-    const bool prefers_down = cutoff() < infinity && children.front().estimate < children.back().estimate;
+    const bool prefers_down = cutoff() < infinity && !children.back().origin->candidate.plunges_up &&
+                              children.front().estimate < children.back().estimate;
     if (prefers_down) std::swap(children.front(), children.back());
-    if (settings_.plunge_share > 0 && children.back().depth % longest_plunge != 0) {
+    if (settings_.plunge_share > 0 && job.lane < settings_.plunging_lanes &&
+        children.back().depth % longest_plunge != 0) {
       plunges_[job.lane] = std::move(children.back());
       children.pop_back();
     }

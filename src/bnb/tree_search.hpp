@@ -27,11 +27,16 @@ struct SearchSettings {
   // A lane goes on with the more promising child of its node while that child's bound lies within this share
   // of the gap above the lowest bound. With 0 the search is strictly best-first.
   double plunge_share = 0;
+  int plunging_lanes = std::numeric_limits<int>::max();  // the others always take the lowest bound
 
   // Once open nodes hold this much memory the search goes depth-first, which closes them.
   std::size_t open_bytes = open_bytes_within({});
 
   std::int64_t node_limit = std::numeric_limits<std::int64_t>::max();
+
+  // The search also stops if after this many nodes its gap is above this share of the incumbent.
+  std::int64_t review_nodes = std::numeric_limits<std::int64_t>::max();
+  double review_gap = 0;
 
   // Proved beforehand.
   double initial_bound = -infinity;

@@ -107,6 +107,10 @@ routing::Rows FacilityLinkage::separate(const routing::Support& support, WorkClo
   return rows;
 }
 
+routing::Rows FacilityLinkage::separate_cuts(const routing::Support& support, WorkClock& clock) const {
+  return rows_.separate_packing_cuts(support, clock);
+}
+
 std::vector<routing::AssetCount> FacilityLinkage::counts(const routing::Support& support) const {
   std::map<std::pair<CountKind, int>, double> values;
   for (const routing::Support::Asset& used : support.assets) {
@@ -115,8 +119,7 @@ std::vector<routing::AssetCount> FacilityLinkage::counts(const routing::Support&
   std::vector<routing::AssetCount> counts;
   counts.reserve(values.size());
   for (const auto& [count, value] : values)
-    counts.push_back(
-        {key_of(count), static_cast<int>(count.first), value, count.first < CountKind::shuttle ? 0 : 1});
+    counts.push_back({key_of(count), static_cast<int>(count.first), value, count.first < CountKind::shuttle});
   return counts;
 }
 

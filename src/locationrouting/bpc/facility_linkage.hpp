@@ -23,6 +23,7 @@ class FacilityLinkage : public routing::Linkage {
   [[nodiscard]] routing::RootRows root_rows() const override;
   [[nodiscard]] std::vector<int> root_assets() const override;
   [[nodiscard]] routing::Rows separate(const routing::Support& support, WorkClock& clock) const override;
+  [[nodiscard]] routing::Rows separate_cuts(const routing::Support& support, WorkClock& clock) const override;
   [[nodiscard]] std::vector<routing::AssetCount> counts(const routing::Support& support) const override;
   [[nodiscard]] std::vector<int> counted_assets(std::uint64_t key) const override;
   [[nodiscard]] std::optional<Plan> to_plan(const routing::IntegerPoint& point,

@@ -10,6 +10,8 @@
 #include "routing/master/fleet_row.hpp"
 #include "routing/master/load_row.hpp"
 #include "routing/master/visit_row.hpp"
+#include "routing/supply/load_weights.hpp"
+#include "routing/supply/packing_cuts.hpp"
 
 namespace echelon::locationrouting {
 namespace {
@@ -214,6 +216,30 @@ Rows FacilityRows::separate_depot_rows(const Support& support) const {
     coefficients[assets_.of_depot(shuttle.depot)] = -shuttle.limit;
     rows.push_back(
         std::make_shared<routing::FleetRow>(Row::at_most(0), std::vector<int>(), std::move(coefficients)));
+  }
+  return rows;
+}
+
+Rows FacilityRows::separate_packing_cuts(const Support& support, WorkClock& clock) const {
+  const std::vector<double> values = assets_.values(support);
+  std::vector<std::map<int, double>> vans_by_units(network_.satellite_count());
+  for (int index = 0; index < support.routes.size(); ++index)
+    vans_by_units[support.routes[index].satellite][support.routes[index].units.delivery] +=
+        support.values[index];
+  Rows rows;
+  for (int satellite = 0; satellite < network_.satellite_count(); ++satellite) {
+    const int capacity = formulation_.to_units(satellite_capacity(network_, satellite));
+    if (capacity > routing::max_vans_per_bin * formulation_.van_units()) continue;
+    const std::optional<routing::Knapsack> knapsack =
+        routing::overfull_knapsack(vans_by_units[satellite], values[Assets::of_satellite(satellite)],
+                                   capacity, formulation_.van_units(), clock);
+    if (!knapsack) continue;
+
+    std::vector<int> opening(assets_.count());
+    opening[Assets::of_satellite(satellite)] = -knapsack->most();
+    const routing::PackingCut::Band band{satellite, 0, knapsack->table(formulation_.van_units())};
+    rows.push_back(
+        std::make_shared<routing::PackingCut>(TruckRole::delivery, std::vector{band}, std::move(opening)));
   }
   return rows;
 }

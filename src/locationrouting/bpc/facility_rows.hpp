@@ -8,6 +8,9 @@
 //
 // By the max-flow min-cut theorem all supply rows hold exactly if the freight can be shipped, so the master
 // needs no variables for the flows.
+//
+// A van's load cannot be split between satellites, so packing cuts apply with the satellite as the bin. They
+// are the route load knapsack cuts of Liguori, Mahjoub, Marques, Sadykov and Uchoa (2023).
 #pragma once
 
 #include <vector>
@@ -28,6 +31,7 @@ class FacilityRows {
   [[nodiscard]] routing::Rows separate_supply_rows(const routing::Support& support, WorkClock& clock) const;
   [[nodiscard]] routing::Rows separate_visit_rows(const routing::Support& support, WorkClock& clock) const;
   [[nodiscard]] routing::Rows separate_depot_rows(const routing::Support& support) const;
+  [[nodiscard]] routing::Rows separate_packing_cuts(const routing::Support& support, WorkClock& clock) const;
 
  private:
   // Takes for each depot the term that is smaller at these values.

@@ -36,6 +36,7 @@ routing::BpcSettings plain_search() {
   routing::BpcSettings settings;
   settings.strong_candidates = settings.strong_finalists = 0;
   settings.lanes = 1;
+  settings.guess_gap = 0;
   return settings;
 }
 

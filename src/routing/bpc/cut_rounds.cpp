@@ -1,7 +1,5 @@
 #include "routing/bpc/cut_rounds.hpp"
 
-#include <numeric>
-
 #include "routing/cuts/capacity_cuts.hpp"
 #include "routing/cuts/rank1_cuts.hpp"
 
@@ -15,10 +13,10 @@ constexpr int poor_rounds_elsewhere = 1;
 // A row leaves once it has been slack in more rounds than this.
 constexpr int idle_rounds = 1;
 
-double customers_per_van(const Master& master) {
-  const std::vector<double>& values = master.support().values;
-  return master.formulation().customer_count() / std::accumulate(values.begin(), values.end(), 0.0);
-}
+// A route with a cycle that has less value is not worth a larger neighbourhood.
+constexpr double least_cycle_value = 0.05;
+
+constexpr int work_per_column = 50;
 
 }  // namespace
 
@@ -28,6 +26,22 @@ bool LinkSeparator::separate(bnb::Node& node) {
   const Rows rows = workspace_->linkage.separate(master.support(), node.clock());
   if (rows.empty()) return false;
   master.add_rows(rows, false, node.clock());
+  return true;
+}
+
+bool CycleSeparator::separate(bnb::Node& node) {
+  if (!workspace_->is_solved() || workspace_->domain.pool) return false;
+  Master& master = *workspace_->master;
+  Neighbourhoods& neighbourhoods = workspace_->domain.neighbourhoods;
+  bool has_grown = false;
+  for (int index = 0; index < master.support().routes.size(); ++index) {
+    const RouteView route = master.support().routes[index];
+    if (master.support().values[index] < least_cycle_value || !neighbourhoods.allows(route)) continue;
+    if (neighbourhoods.grow_against(route, workspace_->settings.max_ng_size)) has_grown = true;
+  }
+  if (!has_grown) return false;
+  node.clock().tick(std::int64_t{work_per_column} * master.lp().column_count());
+  master.ban_routes([&](const RouteView& route) { return !neighbourhoods.allows(route); });
   return true;
 }
 
@@ -59,13 +73,13 @@ Rows CutRounds::find_cuts(WorkClock& clock) const {
   const Master& master = *workspace_->master;
   Rows cuts;
   if (master.binding_row_count() >= settings.max_rows) return cuts;
+  if (settings.packing_cuts) cuts = workspace_->linkage.separate_cuts(master.support(), clock);
   if (settings.capacity_cuts)
-    cuts = separate_capacity_cuts(workspace_->formulation.network(), master.support(), clock);
+    append(cuts, separate_capacity_cuts(workspace_->formulation.network(), master.support(), clock));
   if (settings.rank1_size >= 3) {
-    const Rank1Settings rank1{
-        .max_customers = settings.rank1_size,
-        .max_cuts = settings.rank1_per_round,
-        .limits_memory = !workspace_->domain.pool && customers_per_van(master) > settings.long_route};
+    const Rank1Settings rank1{.max_customers = settings.rank1_size,
+                              .max_cuts = settings.rank1_per_round,
+                              .limits_memory = !workspace_->domain.pool && workspace_->has_long_routes()};
     append(cuts,
            separate_rank1_cuts(workspace_->formulation.customer_count(), master.support(), rank1, clock));
   }

@@ -21,6 +21,17 @@ class LinkSeparator : public bnb::Separator {
   std::shared_ptr<Workspace> workspace_;
 };
 
+// Grows the neighbourhoods until the routes of any weight in the master have no cycles.
+class CycleSeparator : public bnb::Separator {
+ public:
+  explicit CycleSeparator(std::shared_ptr<Workspace> workspace) : workspace_(std::move(workspace)) {}
+
+  bool separate(bnb::Node& node) override;
+
+ private:
+  std::shared_ptr<Workspace> workspace_;
+};
+
 // Capacity and rank-1 cuts, until the rounds stop paying. Each round also retires idle rows and columns.
 class CutRounds : public bnb::Separator {
  public:

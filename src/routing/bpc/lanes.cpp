@@ -16,8 +16,8 @@ bnb::Lane make_lane(const Workspace& start, bool polishes) {
   bnb::Lane lane{
       .relaxation = std::make_shared<MasterRelaxation>(workspace),
       .pricer = std::make_shared<ColumnPricer>(workspace),
-      .separators = {std::make_shared<LinkSeparator>(workspace), std::make_shared<Reduction>(workspace),
-                     std::make_shared<CutRounds>(workspace)},
+      .separators = {std::make_shared<LinkSeparator>(workspace), std::make_shared<CycleSeparator>(workspace),
+                     std::make_shared<Reduction>(workspace), std::make_shared<CutRounds>(workspace)},
       .heuristics = {std::make_shared<PlanSpotter>(workspace)},
       .brancher = std::make_shared<RouteBrancher>(workspace)};
   if (polishes) lane.heuristics.push_back(std::make_shared<Polisher>(workspace));
@@ -36,6 +36,7 @@ bnb::SearchSettings search_settings(const Formulation& formulation, const BpcSet
                       .newcomers = settings.strong_candidates / 2,
                       .parallel_probes = RouteBrancher::parallel_probes};
   search.plunge_share = settings.plunge_share;
+  search.plunging_lanes = (settings.lanes + 1) / 2;
   return search;
 }
 

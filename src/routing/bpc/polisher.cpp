@@ -55,7 +55,7 @@ Polisher::Polisher(std::shared_ptr<Workspace> workspace)
 void Polisher::search(bnb::Node& node) {
   const std::int64_t work = workspace_->work.until_now(node);
   if (work < due_ || !node.incumbent().solution) return;
-  Workspace start{workspace_->linkage, workspace_->neighbourhoods, settings_, workspace_->workers};
+  Workspace start{workspace_->linkage, workspace_->first_neighbourhoods, settings_, workspace_->workers};
   fix_most_routes(plan_of(node.incumbent()), start.domain.graph);
   std::vector<bnb::Lane> lanes = {make_lane(start, false)};
   WorkClock clock = node.clock().fork(work_for(start.formulation, tree_work_per_pair));

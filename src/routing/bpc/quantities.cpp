@@ -21,6 +21,9 @@ constexpr double least_fraction = 1e-6;
 // Quantities that are nearly whole make poor branches, and are offered only if there are no others.
 constexpr double useful_fraction = 0.02;
 
+// A sliver of a truck buys the vans much freedom, and one branch removes it for the whole subtree.
+constexpr double useful_asset_fraction = 0.002;
+
 bool counts_vans(const BranchQuantity& quantity, int satellite) {
   return quantity.kind == Kind::vans || satellite == quantity.first || satellite == quantity.second;
 }
@@ -103,18 +106,23 @@ std::vector<bnb::Candidate> fractional_quantities(const Linkage& linkage, const 
                                                   bool with_pairs) {
   static_assert(static_cast<int>(Kind::assets) == 0, "a count's key is its quantity's key");
   std::vector<bnb::Candidate> all;
-  std::map<int, std::vector<bnb::Candidate>> by_rank;
+  std::vector<bnb::Candidate> design;
   for (const AssetCount& count : linkage.counts(support)) {
     all.push_back(to_candidate(count.key, static_cast<int>(Kind::pair) + 1 + count.family, count.value));
-    if (std::ranges::min(all.back().distance) >= useful_fraction) by_rank[count.rank].push_back(all.back());
+    if (count.is_design && std::ranges::min(all.back().distance) > integrality_tolerance)
+      design.push_back(all.back());
   }
-  if (!by_rank.empty()) return by_rank.begin()->second;
+  if (!design.empty()) return design;
+  if (std::vector<bnb::Candidate> assets = fractional_among(all, useful_asset_fraction); !assets.empty())
+    return assets;
 
   Values values;
   count_vans(support, with_pairs, values);
   for (const auto& [key, value] : values) {
     const Kind kind = BranchQuantity::from_key(key).kind;
-    if (kind < Kind::service || value <= 1) all.push_back(to_candidate(key, static_cast<int>(kind), value));
+    if (kind >= Kind::service && value > 1) continue;
+    all.push_back(to_candidate(key, static_cast<int>(kind), value));
+    all.back().plunges_up = kind >= Kind::service;
   }
   std::vector<bnb::Candidate> useful = fractional_among(all, useful_fraction);
   return useful.empty() ? fractional_among(std::move(all), least_fraction) : useful;

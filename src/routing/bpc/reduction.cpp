@@ -11,8 +11,8 @@ namespace {
 // After a failure, enumeration waits until the gap has shrunk to this share.
 constexpr double retry_share = 0.75;
 
-// Attempts that fail may take this share of a lane's work. A gap no larger than one that succeeded is always
-// tried.
+// Attempts that fail may take this share of a lane's work. Gaps of a size that has lately succeeded are
+// exempt.
 constexpr double failure_share = 0.2;
 
 }  // namespace

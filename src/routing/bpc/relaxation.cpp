@@ -14,7 +14,8 @@ struct NodeImage : bnb::Snapshot {
       : master(std::move(master_image)), domain(std::move(route_domain)) {}
 
   [[nodiscard]] std::size_t bytes() const override {
-    return master.bytes() + domain.graph.bytes() + (domain.pool ? domain.pool->bytes() : 0);
+    return master.bytes() + domain.graph.bytes() + domain.neighbourhoods.bytes() +
+           (domain.pool ? domain.pool->bytes() : 0);
   }
 
   MasterImage master;

@@ -1,6 +1,9 @@
 #include "routing/bpc/search.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -19,6 +22,12 @@ constexpr int max_lanes = 64;
 // retry.
 constexpr double rescale_factor = 2;
 
+// A gap that is still wide after the first nodes is more likely the plan's fault than the bound's. We then
+// guess that a plan lies within a share of the gap, which lets reduced costs rule out much more. A tree that
+// finds none has raised the bound to the guess.
+constexpr int nodes_before_guessing = 16;
+constexpr std::array guess_shares = {0.35, 0.5};
+
 }  // namespace
 
 bool is_within_reach(const Instance& instance) {
@@ -33,16 +42,39 @@ bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& setti
   bnb::SearchSettings search = search_settings(formulation, settings);
   search.target.relative_gap = std::max(search.target.relative_gap, run.limits.gap_percent / 100);
   search.open_bytes = bnb::open_bytes_within(run.limits);
-  for (double cutoff = bnb::infinity; !known.is_complete && !run.clock.expired();) {
-    const double last_cutoff = std::exchange(cutoff, search.target.cutoff(known.incumbent.objective));
-    if (std::max(cutoff, search.target.absolute_gap) * rescale_factor > last_cutoff) break;
+  const auto grow_tree = [&](bnb::SearchSettings tree) {
     std::vector<bnb::Lane> lanes(std::clamp(settings.lanes, 1, max_lanes));
     for (int lane = 0; lane < size_of(lanes); ++lane)
       lanes[lane] = make_lane({linkage, neighbourhoods, settings, run.workers}, lane);
-    search.initial_bound = known.bound;
+    tree.initial_bound = known.bound;
     const std::int64_t earlier_nodes = known.nodes;
-    known = bnb::search_tree(lanes, search, known.incumbent, run.workers, run.clock, &run.progress);
+    known = bnb::search_tree(lanes, tree, known.incumbent, run.workers, run.clock, &run.progress);
     known.nodes += earlier_nodes;
+    known.is_complete = known.is_complete && tree.target.cutoff(known.incumbent.objective) >=
+                                                 search.target.cutoff(known.incumbent.objective);
+  };
+  const auto is_open = [&] { return !known.is_complete && !run.clock.expired(); };
+
+  if (settings.guess_gap > 0) {
+    bnb::SearchSettings first = search;
+    first.review_nodes = nodes_before_guessing;
+    first.review_gap = settings.guess_gap;
+    grow_tree(first);
+  }
+  for (const double share : guess_shares) {
+    const double gap = known.incumbent.objective - known.bound;
+    if (!is_open() || settings.guess_gap <= 0 || !(gap > settings.guess_gap * known.incumbent.objective))
+      break;
+    bnb::SearchSettings guess = search;
+    guess.target.ceiling = known.bound + share * gap;
+    run.log.line(
+        fmt::format("starting again, among the plans that cost less than {:.2f}", guess.target.ceiling));
+    grow_tree(guess);
+  }
+  for (double cutoff = bnb::infinity; is_open();) {
+    const double last_cutoff = std::exchange(cutoff, search.target.cutoff(known.incumbent.objective));
+    if (std::max(cutoff, search.target.absolute_gap) * rescale_factor > last_cutoff) break;
+    grow_tree(search);
   }
   return known;
 }

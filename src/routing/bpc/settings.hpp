@@ -12,7 +12,8 @@ struct BpcSettings {
   bool simd = true;
   bool quick_pricing = true;
   int head_start = 10'000;
-  int ng_size = 16;
+  int ng_size = 4;
+  int max_ng_size = 24;
   int max_truck_routes = 5000;
 
   bool visit_cuts = true;
@@ -29,6 +30,7 @@ struct BpcSettings {
 
   int strong_candidates = 16;
   int strong_finalists = 4;
+  double guess_gap = 0.009;
   double plunge_share = 0.5;
   int lanes = 4;
 
@@ -40,15 +42,17 @@ struct BpcSettings {
         {"simd", &simd, "use vector instructions in labeling where the processor has them"},
         {"quick_pricing", &quick_pricing, "try labeling with relaxed dominance before the exact pass"},
         {"head_start", &head_start, "backward labels after which labeling also runs forwards"},
-        {"ng_size", &ng_size, "neighbours that a route remembers at each customer"},
+        {"ng_size", &ng_size, "neighbours that a route remembers at each customer, at first"},
+        {"max_ng_size", &max_ng_size, "the most that cycles in the master can raise that number to"},
         {"max_truck_routes", &max_truck_routes, "truck routes to list; stand-ins replace any beyond"},
         {"visit_cuts", &visit_cuts, "separate satellite-visit rows"},
         {"packing_cuts", &packing_cuts, "separate cuts on how van loads fit into trucks"},
         {"capacity_cuts", &capacity_cuts, "separate rounded capacity cuts"},
         {"rank1_size", &rank1_size, "customers in a rank-1 cut, from 3 to 5; 0 for no such cuts"},
         {"rank1_per_round", &rank1_per_round, "rank-1 cuts added at a time"},
-        {"long_route", &long_route, "customers per van above which rank-1 cuts get a limited memory"},
-        {"max_rows", &max_rows, "cuts in the master at which separation stops"},
+        {"long_route", &long_route,
+         "customers per van above which pricing gets a second quick pass, and rank-1 cuts a limited memory"},
+        {"max_rows", &max_rows, "binding rows in the master at which separation stops"},
         {"root_stall", &root_stall,
          "the root branches once rounds of cuts close less than this share of its gap"},
         {"node_stall", &node_stall, "the same for other nodes"},
@@ -56,6 +60,8 @@ struct BpcSettings {
         {"strong_candidates", &strong_candidates,
          "candidates in the first stage of strong branching; 0 for none"},
         {"strong_finalists", &strong_finalists, "candidates in its second stage"},
+        {"guess_gap", &guess_gap,
+         "the relative gap above which the search guesses a lower cutoff; 0 for never"},
         {"plunge_share", &plunge_share,
          "a lane stays with a child whose bound is within this share of the gap"},
         {"lanes", &lanes, "nodes solved side by side; unlike threads, this changes the search"},

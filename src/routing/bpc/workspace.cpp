@@ -1,5 +1,7 @@
 #include "routing/bpc/workspace.hpp"
 
+#include <numeric>
+
 namespace echelon::routing {
 
 void Workspace::keep_to_graph(WorkClock& clock) {
@@ -16,6 +18,12 @@ void Workspace::limit_asset(int asset, int limit, WorkClock& clock) {
   for (int customer = 0; customer < formulation.customer_count(); ++customer)
     domain.graph.remove_service(*satellite, customer);
   keep_to_graph(clock);
+}
+
+bool Workspace::has_long_routes() const {
+  const std::vector<double>& values = master->support().values;
+  return formulation.customer_count() >
+         settings.long_route * std::accumulate(values.begin(), values.end(), 0.0);
 }
 
 }  // namespace echelon::routing

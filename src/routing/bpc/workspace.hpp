@@ -21,9 +21,10 @@ namespace echelon::routing {
 // The van routes that a node may still use: those of the pool if there is one, else those of the graph.
 struct RouteDomain {
   Graph graph;
+  Neighbourhoods neighbourhoods;
   std::optional<RoutePool> pool;
 
-  // The smallest gap at which enumeration has failed on the way to this node.
+  // The smallest gap at which enumeration has been tried on the way to this node.
   double failed_gap = std::numeric_limits<double>::infinity();
 };
 
@@ -44,12 +45,12 @@ class LaneWork {
 
 struct Workspace {
   const Linkage& linkage;
-  const Neighbourhoods& neighbourhoods;
+  const Neighbourhoods& first_neighbourhoods;
   const BpcSettings& settings;
   const Workers& workers;
 
   const Formulation& formulation = linkage.formulation();
-  RouteDomain domain{Graph(formulation), std::nullopt};
+  RouteDomain domain{Graph(formulation), first_neighbourhoods, std::nullopt};
   std::optional<Master> master = std::nullopt;
 
   // Of the last round of pricing.
@@ -63,12 +64,16 @@ struct Workspace {
   // Bans the routes that the graph does not allow.
   void keep_to_graph(WorkClock& clock);
 
+  // In the last solution of the master.
+  [[nodiscard]] bool has_long_routes() const;
+
   [[nodiscard]] PricingProblem pricing_problem() const {
     return {formulation,
             domain.graph,
-            neighbourhoods,
+            domain.neighbourhoods,
             lagrangian->prices(),
             {.quick_pass = settings.quick_pricing,
+             .rough_pass = has_long_routes(),
              .use_vectors = settings.simd,
              .head_start = settings.head_start}};
   }

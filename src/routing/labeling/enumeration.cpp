@@ -122,8 +122,9 @@ class AllRoutes {
       route.customers.clear();
       labeling_.append_customers(entry.label, route.customers);
       const int level = labeling_.near_level(labeling_.label(entry.label));
+      const int place = list.size();
       list.push_back_if_feasible(formulation_, route, level);
-      if (list[list.size() - 1].level.pickup > level) list.pop_back();
+      if (list.size() > place && list[place].level.pickup > level) list.pop_back();
     }
     clock_.tick(std::int64_t{work_per_route} * list.size());
     return list;

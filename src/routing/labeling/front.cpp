@@ -42,21 +42,26 @@ Junction Front::to_junction() const {
   return junction;
 }
 
-void Front::order(std::vector<int>& labels) const {
-  std::ranges::sort(labels, {}, [&](int label) { return std::pair(labeling_.label(label).price, label); });
+void Front::order(std::vector<int>& labels) {
+  ranked_.clear();
+  for (const int label : labels) ranked_.emplace_back(labeling_.label(label).price, label);
+  std::ranges::sort(ranked_);
+  for (int place = 0; place < size_of(labels); ++place) labels[place] = ranked_[place].second;
 }
 
 bool Front::settle(int index) {
   const Label& label = labeling_.label(index);
   const LabelFilter::Keys keys = {
-      static_cast<float>(label.price), static_cast<float>(label.price + label.exposure),
-      static_cast<float>((label.peak + label.far_load).ticks()), static_cast<float>(label.time.ticks())};
+      {static_cast<float>(label.price), static_cast<float>(label.price + label.exposure),
+       static_cast<float>((label.peak + label.far_load).ticks()), static_cast<float>(label.time.ticks())},
+      settings_.effort == Effort::exact ? labeling_.memory().folded_visits(labeling_.memory_of(index)) : 0};
   LabelFilter& rivals = settled_[label.customer];
   for (int block = 0; block < rivals.block_count(); ++block) {
     clock_.tick(work_per_block);
     for (std::uint32_t passed = scan_(rivals.block(block), keys); passed != 0; passed &= passed - 1) {
       clock_.tick(work_per_comparison);
-      if (!settings_.is_exact || dominates(rivals.label(block, std::countr_zero(passed)), index))
+      if (settings_.effort != Effort::exact ||
+          dominates(rivals.label(block, std::countr_zero(passed)), index))
         return false;
     }
   }

@@ -4,6 +4,7 @@
 // no more, and is cheaper by the penalties that it may yet pay first.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "routing/labeling/junction.hpp"
@@ -12,9 +13,13 @@
 
 namespace echelon::routing {
 
+// Short of `exact`, dominance compares no memories or levels, and routes may be missed. `thin` also keeps to
+// few arcs.
+enum class Effort { thin, rough, exact };
+
 struct FrontSettings {
   Price threshold = 0;
-  bool is_exact = true;  // if not, only price, time and load decide dominance, and routes may be missed
+  Effort effort = Effort::exact;
   bool use_vectors = true;
   int max_labels = 0;
 };
@@ -44,7 +49,7 @@ class Front {
     return rest_ == nullptr || rest_->has_match(labeling_, label, arc, settings_.threshold, clock_);
   }
   static bool admit(int /*label*/) { return true; }
-  void order(std::vector<int>& labels) const;
+  void order(std::vector<int>& labels);
   bool settle(int index);
   void finish(const FinishedRoute& route);
 
@@ -58,6 +63,7 @@ class Front {
   const Junction* rest_ = nullptr;
   std::vector<LabelFilter> settled_;  // by customer
   std::vector<FinishedRoute> best_;
+  std::vector<std::pair<Price, int>> ranked_;  // scratch
 };
 
 }  // namespace echelon::routing

@@ -30,6 +30,13 @@ class LabelMemory {
     return ((memory[customer / 64] >> (customer % 64)) & 1) != 0;
   }
 
+  // If one memory's customers are among another's, so are these bits.
+  [[nodiscard]] std::uint32_t folded_visits(const Word* memory) const {
+    Word all = 0;
+    for (int word = 0; word < visit_words_; ++word) all |= memory[word];
+    return static_cast<std::uint32_t>(all | (all >> 32));
+  }
+
   // Of the counters that overflow on visiting the customer next.
   [[nodiscard]] Price penalty(const Word* memory, int customer) const {
     Price sum = 0;

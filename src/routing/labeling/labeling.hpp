@@ -145,6 +145,7 @@ bool Labeling::advance(Search& search, int max_labels) {
   while (!bucket.empty()) {
     wave.clear();
     wave.swap(bucket);
+    if (label_count() > max_labels) return false;
     search.order(wave);
     for (const int index : wave) {
       if (label_count() > max_labels) return false;

@@ -40,9 +40,9 @@ std::vector<std::pair<int, int>> useless_arcs(const Front& forward, const Juncti
 
 SatelliteResult narrow_at(const PricingProblem& problem, int satellite, const LabelMemory& memory, Price gap,
                           int enumeration_labels, WorkClock& clock) {
-  GraphPair graphs(problem.at(satellite), clock);
-  TwoWaySearch search(graphs, memory, {gap, true, problem.settings.use_vectors, problem.settings.max_labels},
-                      clock);
+  GraphPair graphs(problem.at(satellite));
+  TwoWaySearch search(graphs, memory,
+                      {gap, Effort::exact, problem.settings.use_vectors, problem.settings.max_labels}, clock);
   if (!search.meet(problem.settings.head_start)) return {};
   Front& forward = search.front(Direction::forward);
   Front& backward = search.front(Direction::backward);

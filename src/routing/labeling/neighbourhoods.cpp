@@ -1,6 +1,7 @@
 #include "routing/labeling/neighbourhoods.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace echelon::routing {
@@ -24,6 +25,15 @@ bool can_surround(const Network& network, int customer, int between) {
            return network.freight(customer)[role] * 2 + network.freight(between)[role] <=
                   network.van_capacity();
          });
+}
+
+// Calls `use` with each customer that the route visits again, and the stops in between.
+template <class Use>
+void for_each_cycle(const RouteView& route, Use use) {
+  for (auto stop = route.customers.begin(); stop != route.customers.end(); ++stop) {
+    const auto again = std::find(stop + 1, route.customers.end(), *stop);
+    if (again != route.customers.end()) use(*stop, std::span(stop + 1, again));
+  }
 }
 
 }  // namespace
@@ -60,6 +70,31 @@ Neighbourhoods Neighbourhoods::complete(int customer_count) {
   Neighbourhoods result(customer_count);
   std::ranges::fill(result.bits_, ~std::uint64_t{0});
   return result;
+}
+
+int Neighbourhoods::size_at(int customer) const {
+  int size = 0;
+  for (int word = 0; word < words_; ++word) size += std::popcount(kept_at(customer)[word]);
+  return size;
+}
+
+bool Neighbourhoods::allows(const RouteView& route) const {
+  bool is_allowed = true;
+  for_each_cycle(route, [&](int customer, std::span<const Stop> between) {
+    if (std::ranges::all_of(between, [&](int other) { return keeps(other, customer); })) is_allowed = false;
+  });
+  return is_allowed;
+}
+
+bool Neighbourhoods::grow_against(const RouteView& route, int max_size) {
+  bool has_grown = false;
+  for_each_cycle(route, [&](int customer, std::span<const Stop> between) {
+    const auto is_full = [&](int other) { return !keeps(other, customer) && size_at(other) > max_size; };
+    if (std::ranges::any_of(between, is_full)) return;
+    for (const int other : between) keep(other, customer);
+    has_grown = true;
+  });
+  return has_grown;
 }
 
 }  // namespace echelon::routing

@@ -1,6 +1,7 @@
 #include "routing/labeling/pricing.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "routing/labeling/two_way_search.hpp"
@@ -8,7 +9,7 @@
 namespace echelon::routing {
 namespace {
 
-// If the quick pass finds fewer routes at a satellite, the exact pass follows.
+// If a quick pass finds fewer routes per satellite, a more thorough one follows.
 constexpr int enough_routes = 3;
 
 constexpr int work_per_arc = 4;
@@ -18,12 +19,12 @@ constexpr int work_per_route = 300;
 class Pass {
  public:
   Pass(const PricingProblem& problem, int satellite, GraphPair& graphs, const LabelMemory& memory,
-       bool is_exact, WorkClock& clock)
+       Effort effort, WorkClock& clock)
       : problem_(problem),
         satellite_(satellite),
-        is_exact_(is_exact),
+        is_exact_(effort == Effort::exact),
         clock_(clock),
-        search_(graphs, memory, {0, is_exact, problem.settings.use_vectors, problem.settings.max_labels},
+        search_(graphs, memory, {0, effort, problem.settings.use_vectors, problem.settings.max_labels},
                 clock) {}
 
   // Only a forward label knows the level that the surcharges on its visits depend on.
@@ -137,21 +138,28 @@ RouteList PricedRoutes::cheapest(int count, Price threshold) const {
 PricedRoutes price_routes(const PricingProblem& problem, Price tolerance, const Workers& workers,
                           WorkClock& clock) {
   const LabelMemory memory(problem.neighbourhoods, problem.prices);
-  std::vector<PricedRoutes> by_satellite(problem.formulation.satellite_count());
-  workers.for_each(size_of(by_satellite), clock, [&](int satellite, WorkClock& task_clock) {
-    GraphPair graphs(problem.at(satellite), task_clock);
-    PricedRoutes& found = by_satellite[satellite];
-    if (problem.settings.quick_pass) {
-      found = Pass(problem, satellite, graphs, memory, false, task_clock).run();
-      if (std::ranges::count_if(found.prices, [&](Price price) { return price < -tolerance; }) >=
-          enough_routes)
-        return;
-    }
-    found = Pass(problem, satellite, graphs, memory, true, task_clock).run();
-  });
-  PricedRoutes all;
-  for (const PricedRoutes& found : by_satellite) all.append(found);
-  return all;
+  const int count = problem.formulation.satellite_count();
+  std::vector<std::optional<GraphPair>> graphs(count);
+  const auto run = [&](Effort effort) {
+    std::vector<PricedRoutes> by_satellite(count);
+    workers.for_each(count, clock, [&](int satellite, WorkClock& task_clock) {
+      if (!graphs[satellite]) graphs[satellite].emplace(problem.at(satellite));
+      by_satellite[satellite] =
+          Pass(problem, satellite, *graphs[satellite], memory, effort, task_clock).run();
+    });
+    PricedRoutes all;
+    for (const PricedRoutes& found : by_satellite) all.append(found);
+    return all;
+  };
+  for (const Effort effort : {Effort::thin, Effort::rough}) {
+    if (!problem.settings.quick_pass) break;
+    PricedRoutes found = run(effort);
+    if (std::ranges::count_if(found.prices, [&](Price price) { return price < -tolerance; }) >=
+        enough_routes * count)
+      return found;
+    if (effort == Effort::thin && !problem.settings.rough_pass) break;
+  }
+  return run(Effort::exact);
 }
 
 }  // namespace echelon::routing

@@ -1,6 +1,6 @@
 // Pricing: the van routes of most negative reduced cost, and a proof that none is lower.
 //
-// A quick pass on few arcs, which ignores what labels remember, comes first; the exact pass runs only when
+// A quick pass on few arcs, with a lenient dominance, comes first; the exact pass runs only when
 // that finds little.
 #pragma once
 
@@ -34,6 +34,7 @@ struct PricedRoutes {
 
 struct PricingSettings {
   bool quick_pass = true;
+  bool rough_pass = false;  // a second quick pass, on all arcs
   bool use_vectors = true;
   int head_start = 0;  // see TwoWaySearch
 
@@ -52,7 +53,7 @@ struct PricingProblem {
   [[nodiscard]] Subproblem at(int satellite) const { return {formulation, graph, prices, satellite}; }
 };
 
-// Returns about one route for each satellite and customer. Prices above `-tolerance` count as zero in
+// Returns up to three routes for each satellite and customer. Prices above `-tolerance` count as zero in
 // deciding whether the quick pass has found enough.
 [[nodiscard]] PricedRoutes price_routes(const PricingProblem& problem, Price tolerance,
                                         const Workers& workers, WorkClock& clock);

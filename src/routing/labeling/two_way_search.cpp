@@ -9,23 +9,24 @@ constexpr int thin_width = 8;
 
 }  // namespace
 
-const PricedGraph& GraphPair::whole(Direction direction) {
+const PricedGraph& GraphPair::whole(Direction direction, WorkClock& clock) {
   std::optional<PricedGraph>& graph = whole_[static_cast<int>(direction)];
-  if (!graph) graph.emplace(subproblem_, direction, PricedGraph::Origins::by_price, clock_);
+  if (!graph) graph.emplace(subproblem_, direction, PricedGraph::Origins::by_price, clock);
   return *graph;
 }
 
-const PricedGraph& GraphPair::thin(Direction direction) {
+const PricedGraph& GraphPair::thin(Direction direction, WorkClock& clock) {
   std::optional<PricedGraph>& graph = thin_[static_cast<int>(direction)];
-  if (!graph) graph.emplace(whole(direction).thinned(thin_width, clock_));
+  if (!graph) graph.emplace(whole(direction, clock).thinned(thin_width, clock));
   return *graph;
 }
 
 Front& TwoWaySearch::front(Direction direction) {
   std::optional<Front>& front = direction == Direction::forward ? forward_ : backward_;
   if (!front)
-    front.emplace(settings_.is_exact ? graphs_.whole(direction) : graphs_.thin(direction), memory_, settings_,
-                  clock_);
+    front.emplace(
+        settings_.effort != Effort::thin ? graphs_.whole(direction, clock_) : graphs_.thin(direction, clock_),
+        memory_, settings_, clock_);
   return *front;
 }
 

@@ -16,14 +16,13 @@ namespace echelon::routing {
 // The graphs of both directions, each built when it is first needed.
 class GraphPair {
  public:
-  GraphPair(const Subproblem& subproblem, WorkClock& clock) : subproblem_(subproblem), clock_(clock) {}
+  explicit GraphPair(const Subproblem& subproblem) : subproblem_(subproblem) {}
 
-  [[nodiscard]] const PricedGraph& whole(Direction direction);
-  [[nodiscard]] const PricedGraph& thin(Direction direction);
+  [[nodiscard]] const PricedGraph& whole(Direction direction, WorkClock& clock);
+  [[nodiscard]] const PricedGraph& thin(Direction direction, WorkClock& clock);
 
  private:
   Subproblem subproblem_;
-  WorkClock& clock_;
   std::array<std::optional<PricedGraph>, 2> whole_;  // by direction
   std::array<std::optional<PricedGraph>, 2> thin_;
 };

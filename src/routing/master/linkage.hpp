@@ -38,7 +38,7 @@ struct AssetCount {
   std::uint64_t key = 0;
   int family = 0;  // see bnb::Candidate
   double value = 0;
-  int rank = 0;  // a count waits while one of a lower rank is fractional; vans and customers wait for all
+  bool is_design = false;  // such a count is branched on before all else, however nearly whole it is
 };
 
 struct RootRows {
@@ -58,6 +58,11 @@ class Linkage {
 
   // Violated rows that link vans and assets.
   [[nodiscard]] virtual Rows separate(const Support& support, WorkClock& clock) const = 0;
+
+  // Violated rows that only strengthen the bound, and are sought for as long as that pays.
+  [[nodiscard]] virtual Rows separate_cuts(const Support& /*support*/, WorkClock& /*clock*/) const {
+    return {};
+  }
 
   // When all of these are whole, so is every asset of the support.
   [[nodiscard]] virtual std::vector<AssetCount> counts(const Support& support) const = 0;

@@ -145,6 +145,8 @@ std::optional<Conflict> Handover::conflict() const {
     if (!pack(others)) blamed = std::move(others);
   }
   Conflict conflict{std::vector<bool>(catalog_.size()), no_good(blamed)};
+  const Load heaviest = std::max(blamed.front().load.delivery, blamed.front().load.pickup);
+  if (heaviest > formulation_.network().truck_capacity()) return conflict;
   for (int truck = 0; truck < catalog_.size(); ++truck) {
     const TruckOption& option = catalog_[truck];
     const TruckRole role = catalog_.streams()[option.stream].role;

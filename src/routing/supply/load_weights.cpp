@@ -1,6 +1,7 @@
 #include "routing/supply/load_weights.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/index.hpp"
 #include "lp/simplex.hpp"
@@ -136,6 +137,27 @@ std::optional<std::vector<int>> weights_that_exceed(std::span<const Parcel> parc
     break;
   }
   return std::nullopt;
+}
+
+std::optional<Knapsack> overfull_knapsack(const std::map<int, double>& count_by_load, double bins,
+                                          int capacity, int largest, WorkClock& clock) {
+  std::vector<Parcel> parcels;
+  double sorted_bins = 0;  // if each takes loads of one size only
+  for (const auto& [load, count] : count_by_load) {
+    if (load == 0 || load > capacity) continue;
+    parcels.push_back({load, count});
+    const int per_bin = capacity / load;
+    sorted_bins += count / per_bin;
+  }
+  if (bins < least_overfill || sorted_bins <= bins + least_overfill) return std::nullopt;
+  const std::optional<std::vector<int>> weights =
+      weights_that_exceed(parcels, std::array{bins}, capacity, least_overfill / bins, clock);
+  if (!weights) return std::nullopt;
+  Knapsack knapsack(capacity);
+  for (int parcel = 0; parcel < size_of(parcels); ++parcel)
+    knapsack.allow(parcels[parcel].load, (*weights)[parcel], clock);
+  knapsack.saturate(std::min(largest, capacity), clock);
+  return knapsack;
 }
 
 }  // namespace echelon::routing

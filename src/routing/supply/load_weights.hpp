@@ -1,9 +1,10 @@
-// Proves that some van loads do not fit on some trucks, even if packings may be mixed in fractions: by
-// weights under which the loads are heavier than all that the trucks can take. They are the duals of the
-// cutting-stock LP (Gilmore and Gomory 1961).
+// Proves that some loads do not fit on some trucks, or in other bins, even if packings may be mixed in
+// fractions: by weights under which the loads are heavier than all that the trucks can take. They are the
+// duals of the cutting-stock LP (Gilmore and Gomory 1961).
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -11,6 +12,12 @@
 #include "base/work_clock.hpp"
 
 namespace echelon::routing {
+
+// In bins. Smaller violations are not worth a cut.
+inline constexpr double least_overfill = 0.01;
+
+// A bin that holds more vans than this wastes too little room to matter.
+inline constexpr int max_vans_per_bin = 12;
 
 // The most weight that fits in each amount of room, with any number of each load.
 class Knapsack {
@@ -26,7 +33,9 @@ class Knapsack {
 
   // By room, up to `largest`. It never falls, so it can serve as the weight of any load.
   [[nodiscard]] std::vector<int> table(int largest) const {
-    return {most_.begin(), most_.begin() + largest + 1};
+    std::vector<int> weights = most_;
+    weights.resize(largest + 1, most());
+    return weights;
   }
 
   // The loads of a best filling.
@@ -48,5 +57,11 @@ struct Parcel {
                                                                   std::span<const double> trucks,
                                                                   int capacity, double margin,
                                                                   WorkClock& clock);
+
+// For bins of one kind: weights for all loads up to `largest`, under which the given numbers of each load
+// exceed the bins.
+[[nodiscard]] std::optional<Knapsack> overfull_knapsack(const std::map<int, double>& count_by_load,
+                                                        double bins, int capacity, int largest,
+                                                        WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -1,7 +1,6 @@
 #include "routing/supply/packing_cuts.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <map>
 #include <set>
@@ -12,12 +11,6 @@
 
 namespace echelon::routing {
 namespace {
-
-// In trucks.
-constexpr double least_violation = 0.01;
-
-// A truck that holds more vans than this wastes too little room to matter.
-constexpr int max_vans_per_truck = 12;
 
 // Each group costs a small LP.
 constexpr int max_groups = 40;
@@ -102,7 +95,7 @@ std::vector<Group> connected_groups(const std::vector<Lot>& lots) {
 
 bool is_worth_packing(const StreamSupport& stream) {
   return size_of(stream.trucks()) <= max_trucks &&
-         stream.formulation().truck_units() <= max_vans_per_truck * stream.formulation().van_units();
+         stream.formulation().truck_units() <= max_vans_per_bin * stream.formulation().van_units();
 }
 
 // The same weights by load for all lots that must leave by the deadlines.
@@ -193,24 +186,12 @@ Rows separate_group_packing_cuts(const StreamSupport& stream, WorkClock& clock) 
       deadlines[lot.satellite] = std::max(deadlines[lot.satellite], lot.level);
       lots_by_units[lot.units] += lot.count;
     }
-    std::vector<Parcel> parcels;
-    double sorted_trucks = 0;  // if each takes loads of one size only
-    for (const auto& [units, count] : lots_by_units) {
-      parcels.push_back({units, count});
-      const int per_truck = stream.formulation().truck_units() / units;
-      sorted_trucks += count / per_truck;
-    }
-    if (sorted_trucks <= truck_count + least_violation) continue;
-    const std::optional<std::vector<int>> weights =
-        weights_that_exceed(parcels, std::array{truck_count}, stream.formulation().truck_units(),
-                            least_violation / truck_count, clock);
-    if (!weights) continue;
-    Knapsack knapsack(stream.formulation().truck_units());
-    for (int parcel = 0; parcel < size_of(parcels); ++parcel)
-      knapsack.allow(parcels[parcel].load, (*weights)[parcel], clock);
-    knapsack.saturate(stream.formulation().van_units(), clock);
+    const std::optional<Knapsack> knapsack =
+        overfull_knapsack(lots_by_units, truck_count, stream.formulation().truck_units(),
+                          stream.formulation().van_units(), clock);
+    if (!knapsack) continue;
     for (const Deadlines& variant : stream.with_postponed(deadlines)) {
-      rows.push_back(uniform_cut(stream, variant, knapsack));
+      rows.push_back(uniform_cut(stream, variant, *knapsack));
     }
   }
   return rows;
@@ -225,7 +206,7 @@ Rows separate_exact_packing_cut(const StreamSupport& stream, WorkClock& clock) {
   std::vector<double> trucks;
   for (const Support::Asset& used : stream.trucks()) trucks.push_back(used.value);
   const std::optional<std::vector<int>> weights = weights_that_exceed(
-      parcels, trucks, stream.formulation().truck_units(), least_violation / size_of(trucks), clock);
+      parcels, trucks, stream.formulation().truck_units(), least_overfill / size_of(trucks), clock);
   if (!weights) return {};
   for (int lot = 0; lot < size_of(lots); ++lot) lots[lot].weight = (*weights)[lot];
   std::erase_if(lots, [](const Lot& lot) { return lot.weight == 0; });

@@ -8,6 +8,7 @@
 //
 // Where a van may load from several trucks, it is each customer's demand that cannot be split, and that is
 // weighed.
+// Either is a *lot*.
 #pragma once
 
 #include <vector>
@@ -38,11 +39,11 @@ class PackingCut : public Row {
   std::vector<Band> bands_;
 };
 
-// Weighs vans by load alone, within each group of trucks that the vans of the support tie together.
+// Weighs lots by load alone, within each group of trucks that the lots of the support tie together.
 [[nodiscard]] Rows separate_group_packing_cuts(const StreamSupport& stream, WorkClock& clock);
 
-// Weighs each van of the support on its own. This finds a cut whenever there is one, but the cut says little
-// about other vans, so it is for integer solutions.
+// Weighs each lot of the support on its own. This finds a cut whenever there is one, but the cut says little
+// about other lots, so it is for integer solutions.
 [[nodiscard]] Rows separate_exact_packing_cut(const StreamSupport& stream, WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -1,5 +1,5 @@
 // Gives each van one truck that is there in time and has room: bin packing with forbidden pairs, solved
-// exactly.
+// exactly. Where a van may load from several trucks, each of its customers counts as a van here.
 #pragma once
 
 #include <optional>

@@ -64,6 +64,7 @@ TEST_CASE(
 
     // Shortcuts may weaken the bound, but never make it wrong.
     CHECK(price(all, {}) <= lowest);
+    CHECK(price(all, {.rough_pass = true}) <= lowest);
     CHECK(price(all, {.quick_pass = false, .max_labels = 3}) <= lowest);
     CHECK(price(Neighbourhoods::nearest(fixture.formulation, 1), {.quick_pass = false}) <= lowest);
   }
@@ -129,8 +130,8 @@ TEST_CASE("the pool prices its routes as the rows do, and drops those beyond the
 TEST_CASE("the vector and the scalar filter pass the same labels") {
   Random random(1);
   const auto random_keys = [&] {
-    LabelFilter::Keys keys;
-    for (float& key : keys) key = static_cast<float>(random.between(-2, 2));
+    LabelFilter::Keys keys{{}, static_cast<std::uint32_t>(random.below(4)) << 30};
+    for (float& key : keys.numbers) key = static_cast<float>(random.between(-2, 2));
     return keys;
   };
   LabelFilter filter;
@@ -140,7 +141,9 @@ TEST_CASE("the vector and the scalar filter pass the same labels") {
     const LabelFilter::Keys keys = random_keys();
     std::uint32_t expected = 0;
     for (int label = 0; label < size_of(stored); ++label) {
-      if (std::ranges::equal(stored[label], keys, std::less_equal<>())) expected |= 1U << label;
+      if (std::ranges::equal(stored[label].numbers, keys.numbers, std::less_equal<>()) &&
+          (stored[label].bits & ~keys.bits) == 0)
+        expected |= 1U << label;
     }
     REQUIRE(LabelFilter::choose_scan(true)(filter.block(0), keys) == expected);
     REQUIRE(LabelFilter::choose_scan(false)(filter.block(0), keys) == expected);

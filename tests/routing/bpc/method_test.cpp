@@ -1,14 +1,13 @@
 #include "routing/bpc/method.hpp"
 
-#include <fstream>
-#include <string>
+#include <array>
 
 #include "base/random.hpp"
-#include "io/instance_file.hpp"
 #include "model/checker.hpp"
 #include "model/generator.hpp"
 #include "routing/bpc/fixtures.hpp"
 #include "support/brute_force.hpp"
+#include "support/cases.hpp"
 #include "support/catch.hpp"
 
 namespace echelon::routing {
@@ -39,6 +38,7 @@ BpcSettings random_settings(std::uint64_t seed) {
           .quick_pricing = random.chance(0.5),
           .head_start = random.below(30),
           .ng_size = random.below(4),
+          .max_ng_size = random.below(6),
           .visit_cuts = random.chance(0.5),
           .capacity_cuts = random.chance(0.5),
           .rank1_size = random.between(2, 5),
@@ -59,20 +59,32 @@ TEST_CASE("bpc agrees with brute force, whichever speed-ups are on") {
 }
 
 TEST_CASE("bpc proves the cases with known optima") {
-  std::ifstream optima(ECHELON_TESTDATA "/cases/optima.csv");
-  int proved = 0;
-  for (std::string name, optimum; std::getline(optima, name, ',') && std::getline(optima, optimum);) {
-    if (name.find("2e-vrptw-") == std::string::npos) continue;
-    CAPTURE(name);
-    const Instance instance = io::read_instance(ECHELON_TESTDATA "/cases/" + name).instance;
-    for (const BpcSettings& settings : {BpcSettings{}, tree_only()}) {
-      const Solution solution = solve(instance, settings);
-      CHECK(solution.status == Status::optimal);
-      CHECK(solution.objective->units() == Approx(std::stod(optimum)).margin(1e-4).epsilon(0));
+  for (const Problem problem : routing_problems) {
+    for (const testing::Case& known : testing::cases_of(problem)) {
+      CAPTURE(known.name);
+      for (const BpcSettings& settings : {BpcSettings{}, tree_only()}) {
+        const Solution solution = solve(known.instance, settings);
+        CHECK(solution.status == Status::optimal);
+        CHECK(solution.objective->units() == Approx(known.optimum).margin(1e-4).epsilon(0));
+      }
     }
-    ++proved;
   }
-  CHECK(proved == 28);
+}
+
+TEST_CASE("demands that cannot be split decide the fleet, even if one van could carry them all") {
+  // No 6 shares a truck of 10 with a 5 or a 6, so 6, 6, 6, 5, 5, 5 and 3 need five trucks, not four.
+  Instance instance = generate_dellaert({.depots = 1, .satellites = 1, .customers = 7});
+  instance.problem = Problem::multi_commodity_vrptw;
+  instance.trucks.capacity = Load::of(10);
+  instance.vans.capacity.reset();
+  const std::array demands = {6, 6, 6, 5, 5, 5, 3};
+  for (int customer = 0; customer < 7; ++customer) {
+    instance.customers[customer].demand = Load::of(demands[customer]);
+    instance.customers[customer].depot = 0;
+  }
+  const Solution solution = solve(instance, tree_only());
+  CHECK(solution.status == Status::optimal);
+  CHECK(solution.trucks.size() == 5);
 }
 
 TEST_CASE("with stand-ins for truck routes the bound stays valid") {
