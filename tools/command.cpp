@@ -53,7 +53,8 @@ Flag path_flag(std::string name, std::string help, std::string& path) {
 }
 
 Flag instance_flag(std::string& path) {
-  return path_flag("INSTANCE", "Echelon's JSON, Dellaert's text, Lehmann's CSV, or an LP or MIP in MPS",
+  return path_flag("INSTANCE",
+                   "Echelon's JSON; a file of Dellaert, Lehmann, Farham or Solomon; or an LP or MIP in MPS",
                    path);
 }
 
