@@ -90,6 +90,14 @@ test_convert_changes_only_what_it_is_told_to() {
   holds out '.trucks.capacity == 180 and .rounding == "ceil"'
 }
 
+test_a_written_model_has_the_optimum_of_its_instance() {
+  exits 0 generate --problem 2e-flptw --customers 8 --output sites.json
+  exits 0 solve sites.json --method bpc --output plan.json
+  exits 0 convert sites.json model.mps --method mip
+  exits 0 solve model.mps --output -
+  holds out "(.objective - $(jq .objective plan.json) | fabs) < 0.001"
+}
+
 test_the_command_line_wins_over_the_config_file() {
   generate 8 city.json
   printf '%s\n' '# a comment' 'seed = 5' 'threads = 3' 'quiet = true' 'simd = false' '[vans]' 'capacity = 20' >run.toml
