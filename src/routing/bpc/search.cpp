@@ -25,7 +25,6 @@ constexpr double rescale_factor = 2;
 // A gap that is still wide after the first nodes is more likely the plan's fault than the bound's. We then
 // guess that a plan lies within a share of the gap, which lets reduced costs rule out much more. A tree that
 // finds none has raised the bound to the guess.
-constexpr int nodes_before_guessing = 16;
 constexpr std::array guess_shares = {0.35, 0.5};
 
 }  // namespace
@@ -57,7 +56,7 @@ bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& setti
 
   if (settings.guess_gap > 0) {
     bnb::SearchSettings first = search;
-    first.review_nodes = nodes_before_guessing;
+    first.review_nodes = settings.guess_nodes;
     first.review_gap = settings.guess_gap;
     grow_tree(first);
   }

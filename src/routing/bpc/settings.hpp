@@ -31,6 +31,7 @@ struct BpcSettings {
   int strong_candidates = 16;
   int strong_finalists = 4;
   double guess_gap = 0.009;
+  int guess_nodes = 16;
   double plunge_share = 0.5;
   int lanes = 4;
 
@@ -62,6 +63,7 @@ struct BpcSettings {
         {"strong_finalists", &strong_finalists, "candidates in its second stage"},
         {"guess_gap", &guess_gap,
          "the relative gap above which the search guesses a lower cutoff; 0 for never"},
+        {"guess_nodes", &guess_nodes, "the nodes after which it looks at that gap"},
         {"plunge_share", &plunge_share,
          "a lane stays with a child whose bound is within this share of the gap"},
         {"lanes", &lanes, "nodes solved side by side; unlike threads, this changes the search"},

@@ -7,8 +7,7 @@
 // load nor rise with the level, so labeling needs no new dominance rule.
 //
 // Where a van may load from several trucks, it is each customer's demand that cannot be split, and that is
-// weighed.
-// Either is a *lot*.
+// weighed. Either is a *lot*.
 #pragma once
 
 #include <vector>

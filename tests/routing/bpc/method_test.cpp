@@ -71,6 +71,22 @@ TEST_CASE("bpc proves the cases with known optima") {
   }
 }
 
+TEST_CASE("a guessed cutoff, above or below the optimum, does not change it") {
+  int restarts = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = random_routing_instance(seed);
+    const BpcSettings straight{.heuristic_effort = 1e-6, .polish_share = 0, .rank1_size = 0, .guess_gap = 0};
+    BpcSettings guessing = straight;
+    guessing.guess_gap = 1e-6;
+    guessing.guess_nodes = 1;
+    const Solution solution = solve(instance, guessing);
+    require_optimum(solution, testing::brute_force_optimum(instance));
+    restarts += solution.statistics.nodes != solve(instance, straight).statistics.nodes ? 1 : 0;
+  }
+  CHECK(restarts > 30);
+}
+
 TEST_CASE("demands that cannot be split decide the fleet, even if one van could carry them all") {
   // No 6 shares a truck of 10 with a 5 or a 6, so 6, 6, 6, 5, 5, 5 and 3 need five trucks, not four.
   Instance instance = generate_dellaert({.depots = 1, .satellites = 1, .customers = 7});
