@@ -18,11 +18,15 @@ struct Start {
   Cost bound;
 };
 
+// When the result is the reserve: a quick plan of `heuristic` that the method itself never sees.
+enum class UseReserve { if_no_plan, if_cheaper };
+
 // Runs the method unless the diagnosis shows that there is no plan. An instance that is too large for it goes
 // to `heuristic`.
 [[nodiscard]] Solution solve_in_stages(const Instance& instance, bool is_too_large,
                                        const std::optional<Solution>& initial, Run& run,
-                                       const std::function<Solution(Start)>& method);
+                                       const std::function<Solution(Start)>& method,
+                                       UseReserve use = UseReserve::if_no_plan);
 
 // Replaces `best` if the other plan is cheaper, and then reports it.
 void keep_cheaper(const Network& network, std::optional<Plan>& best, std::optional<Plan> other,

@@ -53,8 +53,8 @@ Clusters cheapest_of_each_set(const Network& network, const std::vector<Clusters
   return routes;
 }
 
-std::int64_t mip_allowance(const Network& network, const BottomUpSettings& settings) {
-  const Wide work = Wide{settings.mip_work_per_customer} * network.customer_count();
+std::int64_t mip_allowance(const Network& network, std::int64_t work_per_customer) {
+  const Wide work = Wide{work_per_customer} * network.customer_count();
   return work == 0 || work > WorkClock::unlimited ? WorkClock::unlimited : static_cast<std::int64_t>(work);
 }
 
@@ -87,10 +87,11 @@ std::vector<VanRoute> candidate_routes(const Network& network, const BottomUpSet
 }
 
 std::optional<Plan> select_routes(const Network& network, std::vector<VanRoute> routes,
-                                  const BottomUpSettings& settings, Run& run) {
+                                  std::int64_t work_per_customer, Run& run) {
   try {
     PathModel model(network, std::move(routes), run.clock);
-    return model.solve({}, Stage(run, mip_allowance(network, settings)).run()).plan;
+    run.log.line("choosing among the van routes by a MIP, whose plan shows when it ends");
+    return model.solve({}, Stage(run, mip_allowance(network, work_per_customer)).run()).plan;
   } catch (const LimitReached&) {
     return std::nullopt;
   }
@@ -99,7 +100,8 @@ std::optional<Plan> select_routes(const Network& network, std::vector<VanRoute> 
 void improve_bottom_up(Start& start, const BottomUpSettings& settings, Run& run) {
   const Network& network = start.network;
   std::vector<VanRoute> routes = candidate_routes(network, settings, start.plan, run);
-  keep_cheaper(network, start.plan, select_routes(network, std::move(routes), settings, run), "bottom-up",
+  keep_cheaper(network, start.plan,
+               select_routes(network, std::move(routes), settings.mip_work_per_customer, run), "bottom-up",
                run);
 }
 

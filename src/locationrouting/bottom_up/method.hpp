@@ -13,11 +13,14 @@
 
 namespace echelon::locationrouting {
 
+// A tenth of a second or so. Without a limit, the MIP could take all the time of the stages after it.
+constexpr std::int64_t default_mip_work_per_customer = 100'000'000;
+
 struct BottomUpSettings {
   double distance_penalty = 1.75;
   bool cluster_history = true;
   bool local_search = true;
-  std::int64_t mip_work_per_customer = 100'000'000;
+  std::int64_t mip_work_per_customer = default_mip_work_per_customer;
 
   [[nodiscard]] Parameters parameters();
 };
@@ -27,9 +30,10 @@ struct BottomUpSettings {
 [[nodiscard]] std::vector<VanRoute> candidate_routes(const Network& network, const BottomUpSettings& settings,
                                                      const std::optional<Plan>& plan, Run& run);
 
-// The best plan that the path model finds with these routes, in a stage of its own.
+// The best plan that the path model finds with these routes, in a stage of its own. A work of 0 sets no
+// limit.
 [[nodiscard]] std::optional<Plan> select_routes(const Network& network, std::vector<VanRoute> routes,
-                                                const BottomUpSettings& settings, Run& run);
+                                                std::int64_t work_per_customer, Run& run);
 
 // Both steps. Replaces the plan of the start if they find a cheaper one.
 void improve_bottom_up(Start& start, const BottomUpSettings& settings, Run& run);

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "locationrouting/freight_flow.hpp"
-#include "routing/master/fleet_row.hpp"
 #include "routing/master/visit_row.hpp"
 
 namespace echelon::locationrouting {
@@ -77,22 +76,13 @@ int overloaded_satellite(const Network& network, const std::vector<Load>& loads)
 
 }  // namespace
 
-FacilityLinkage::FacilityLinkage(const Network& network, std::optional<Design> design, WorkClock& clock)
-    : design_(std::move(design)),
-      assets_(network),
-      formulation_(network, assets_.to_first_echelon(design_), clock),
+FacilityLinkage::FacilityLinkage(const Network& network, const std::optional<Design>& design,
+                                 WorkClock& clock)
+    : assets_(network),
+      formulation_(network, assets_.to_first_echelon(design), clock),
       rows_(assets_, formulation_) {}
 
-routing::RootRows FacilityLinkage::root_rows() const {
-  routing::RootRows rows = rows_.root_rows();
-  if (!design_) return rows;
-  std::vector<int> open(assets_.count());
-  for (int asset = 0; asset < assets_.of_shuttle(0); ++asset)
-    open[asset] = formulation_.assets()[asset].limit;
-  const routing::Row::Sides all = routing::Row::at_least(std::accumulate(open.begin(), open.end(), 0));
-  rows.permanent.push_back(std::make_shared<routing::FleetRow>(all, std::vector<int>(), std::move(open)));
-  return rows;
-}
+routing::RootRows FacilityLinkage::root_rows() const { return rows_.root_rows(); }
 
 std::vector<int> FacilityLinkage::root_assets() const {
   std::vector<int> all(assets_.count());

@@ -15,8 +15,9 @@ enum class CountKind { depot, satellite, depots, satellites, shuttle, trucks_fro
 
 class FacilityLinkage : public routing::Linkage {
  public:
-  // With a design, exactly its facilities are open. Throws LimitReached.
-  FacilityLinkage(const Network& network, std::optional<Design> design, WorkClock& clock);
+  // With a design, only its facilities may open; as in a plan, one that stays unused costs nothing. Throws
+  // LimitReached.
+  FacilityLinkage(const Network& network, const std::optional<Design>& design, WorkClock& clock);
 
   [[nodiscard]] const Assets& assets() const { return assets_; }
   [[nodiscard]] const routing::Formulation& formulation() const override { return formulation_; }
@@ -35,7 +36,6 @@ class FacilityLinkage : public routing::Linkage {
   [[nodiscard]] const FacilityRows& rows() const { return rows_; }
 
  private:
-  std::optional<Design> design_;
   Assets assets_;
   routing::Formulation formulation_;
   FacilityRows rows_;

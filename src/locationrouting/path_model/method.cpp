@@ -19,7 +19,7 @@ constexpr int max_direct_routes = 100'000;
 Solution solve_flptw(const Instance& instance, const bnb::MipSettings& settings,
                      const std::optional<Solution>& initial, Run& run) {
   const bool is_too_large = size_of(instance.customers) * size_of(instance.satellites) > max_direct_routes;
-  return solve_in_stages(instance, is_too_large, initial, run, [&](Start start) {
+  const auto solve_model = [&](Start start) {
     const Network& network = start.network;
     Selection selection;
     try {
@@ -38,7 +38,8 @@ Solution solve_flptw(const Instance& instance, const bnb::MipSettings& settings,
     }
     run.progress.report_bound(std::min(result.bound, result.incumbent.objective));
     return routing::to_result(network, result);
-  });
+  };
+  return solve_in_stages(instance, is_too_large, initial, run, solve_model, UseReserve::if_cheaper);
 }
 
 }  // namespace echelon::locationrouting

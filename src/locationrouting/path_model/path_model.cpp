@@ -25,24 +25,12 @@ constexpr int work_per_column = 2000;
 constexpr lp::Range at_most(double value) { return {-lp::infinity, value}; }
 constexpr lp::Range at_least(double value) { return {value, lp::infinity}; }
 
-Load largest_demand(const Network& network) {
+Load largest_demand_within(const Network& network, Load room) {
   Load largest;
-  for (int customer = 0; customer < network.customer_count(); ++customer)
-    largest = std::max(largest, network.demand(customer));
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    if (network.demand(customer) <= room) largest = std::max(largest, network.demand(customer));
+  }
   return largest;
-}
-
-// A power of ten, so that data with few decimals stay as they are.
-Load coarse_grain(const Network& network) {
-  Load grain = Load::from_ticks(1);
-  while (grain * 10 * least_grains <= largest_demand(network)) grain = grain * 10;
-  return grain;
-}
-
-double load_unit_of(const Network& network) {
-  const double largest = largest_demand(network).units();
-  const bool is_plain = largest == 0 || (largest >= plain_demands.lower && largest <= plain_demands.upper);
-  return is_plain ? 1 : std::ldexp(1, std::ilogb(largest));
 }
 
 std::string name_of(const VanRoute& route) {
@@ -74,26 +62,47 @@ std::vector<VanRoute> direct_routes(const Network& network) {
   return routes;
 }
 
+// The grain is a power of ten, so that data with few decimals stay as they are.
+PathModel::Scale PathModel::Scale::for_demands_up_to(Load largest) {
+  Load grain = Load::from_ticks(1);
+  while (grain * 10 * least_grains <= largest) grain = grain * 10;
+  const double units = largest.units();
+  const bool is_plain = units == 0 || (units >= plain_demands.lower && units <= plain_demands.upper);
+  return {grain, is_plain ? 1 : std::ldexp(1, std::ilogb(units))};
+}
+
+double PathModel::Scale::load(Load amount) const {
+  return (grain * (amount.ticks() / grain.ticks())).units() / unit;
+}
+
+double PathModel::Scale::capacity(Load amount) const {
+  return (grain * divide_up(amount.ticks(), grain.ticks())).units() / unit;
+}
+
 PathModel::PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock, Amounts amounts)
-    : network_(network),
-      routes_(std::move(routes)),
-      shuttles_(shuttles_of(network)),
-      load_unit_(load_unit_of(network)),
-      grain_(amounts == Amounts::coarse ? coarse_grain(network) : Load::from_ticks(1)) {
+    : network_(network), routes_(std::move(routes)), shuttles_(shuttles_of(network)) {
+  std::erase_if(routes_, [&](const VanRoute& route) {
+    return freight_of(network, route).delivery > satellite_capacity(network, route.satellite);
+  });
+  choose_scales(amounts);
   add_columns();
   add_customer_rows();
   add_satellite_rows();
   add_depot_rows();
+  add_light_customer_rows();
   add_count_rows(clock);
   clock.tick(std::int64_t{work_per_column} * size_of(program_.columns));
 }
 
-double PathModel::load_amount(Load load) const {
-  return (grain_ * (load.ticks() / grain_.ticks())).units() / load_unit_;
-}
-
-double PathModel::capacity_amount(Load capacity) const {
-  return (grain_ * divide_up(capacity.ticks(), grain_.ticks())).units() / load_unit_;
+void PathModel::choose_scales(Amounts amounts) {
+  const auto scale_within = [&](Load room) {
+    Scale scale = Scale::for_demands_up_to(largest_demand_within(network_, room));
+    if (amounts == Amounts::exact) scale.grain = Load::from_ticks(1);
+    return scale;
+  };
+  freight_scale_ = scale_within(network_.total_demand());
+  for (int satellite = 0; satellite < network_.satellite_count(); ++satellite)
+    satellite_scales_.push_back(scale_within(satellite_capacity(network_, satellite)));
 }
 
 int PathModel::add_column(std::string name, Cost cost, double upper, bool is_integer) {
@@ -139,7 +148,7 @@ void PathModel::add_customer_rows() {
     Terms all;
     for (auto& [satellite, terms] : visits[customer]) {
       all.insert(all.end(), terms.begin(), terms.end());
-      if (size_of(terms) > 1 && load_amount(network_.demand(customer)) > 0) continue;
+      if (size_of(terms) > 1 && satellite_scales_[satellite].load(network_.demand(customer)) > 0) continue;
       terms.push_back({satellites_ + satellite, -1});
       add_row(fmt::format("visit_S{}_C{}", satellite + 1, customer + 1), terms, at_most(0));
     }
@@ -148,16 +157,23 @@ void PathModel::add_customer_rows() {
 }
 
 void PathModel::add_satellite_rows() {
-  std::vector<Terms> loads(network_.satellite_count());
-  for (int route = 0; route < size_of(routes_); ++route)
-    loads[routes_[route].satellite].push_back(
-        {route, load_amount(freight_of(network_, routes_[route]).delivery)});
+  const auto loads_in = [&](const auto& scale_at) {
+    std::vector<Terms> loads(network_.satellite_count());
+    for (int route = 0; route < size_of(routes_); ++route) {
+      const int satellite = routes_[route].satellite;
+      loads[satellite].push_back(
+          {route, scale_at(satellite).load(freight_of(network_, routes_[route]).delivery)});
+    }
+    return loads;
+  };
+  std::vector<Terms> loads = loads_in([&](int satellite) { return satellite_scales_[satellite]; });
   for (int satellite = 0; satellite < size_of(loads); ++satellite) {
-    Terms capacity = loads[satellite];
-    capacity.push_back({satellites_ + satellite, -capacity_amount(satellite_capacity(network_, satellite))});
-    add_row(fmt::format("capacity_S{}", satellite + 1), capacity, at_most(0));
+    const double capacity = satellite_scales_[satellite].capacity(satellite_capacity(network_, satellite));
+    loads[satellite].push_back({satellites_ + satellite, -capacity});
+    add_row(fmt::format("capacity_S{}", satellite + 1), loads[satellite], at_most(0));
   }
   if (!has_trucks(network_)) return;
+  loads = loads_in([&](int /*satellite*/) { return freight_scale_; });
   for (int index = 0; index < size_of(shuttles_); ++index)
     loads[shuttles_[index].satellite].push_back({freight_ + index, -1});
   for (int satellite = 0; satellite < size_of(loads); ++satellite)
@@ -170,11 +186,37 @@ void PathModel::add_depot_rows() {
     const Shuttle& shuttle = shuttles_[index];
     sent[shuttle.depot].push_back({freight_ + index, 1});
     add_row(name_of("carry", shuttle),
-            {{freight_ + index, 1}, {trucks_ + index, -capacity_amount(shuttle.capacity)}}, at_most(0));
+            {{freight_ + index, 1}, {trucks_ + index, -freight_scale_.capacity(shuttle.capacity)}},
+            at_most(0));
   }
   for (int depot = 0; depot < size_of(sent); ++depot) {
-    sent[depot].push_back({depots_ + depot, -capacity_amount(depot_capacity(network_, depot))});
+    sent[depot].push_back({depots_ + depot, -freight_scale_.capacity(depot_capacity(network_, depot))});
     add_row(fmt::format("capacity_D{}", depot + 1), sent[depot], at_most(0));
+  }
+}
+
+// A demand below the grain brings no freight, but it still needs a truck from an open depot.
+void PathModel::add_light_customer_rows() {
+  std::map<std::pair<int, int>, Terms> visits;  // by satellite and customer
+  for (int route = 0; route < size_of(routes_); ++route) {
+    for (const int customer : routes_[route].customers) {
+      if (network_.demand(customer) > Load() && network_.demand(customer) < freight_scale_.grain)
+        visits[{routes_[route].satellite, customer}].push_back({route, 1});
+    }
+  }
+  if (visits.empty() || !has_trucks(network_)) return;
+  std::vector<Terms> trucks(network_.satellite_count());
+  for (int index = 0; index < size_of(shuttles_); ++index) {
+    const Shuttle& shuttle = shuttles_[index];
+    trucks[shuttle.satellite].push_back({trucks_ + index, -1});
+    add_row(name_of("leave", shuttle),
+            {{trucks_ + index, 1}, {depots_ + shuttle.depot, -static_cast<double>(shuttle.limit)}},
+            at_most(0));
+  }
+  for (auto& [place, terms] : visits) {
+    const auto [satellite, customer] = place;
+    terms.insert(terms.end(), trucks[satellite].begin(), trucks[satellite].end());
+    add_row(fmt::format("reach_S{}_C{}", satellite + 1, customer + 1), terms, at_most(0));
   }
 }
 
@@ -234,7 +276,7 @@ std::optional<Plan> PathModel::ship_or_cut_off(const Point& point) {
     if (loads[satellite] > satellite_capacity(network_, satellite)) {
       std::vector<bool> overloaded(loads.size());
       overloaded[satellite] = true;
-      cut_off(point, overloaded, {});
+      cut_off(point, overloaded, satellite_capacity(network_, satellite), {});
       return std::nullopt;
     }
     amounts.satellites.push_back(has_trucks(network_) ? loads[satellite].ticks() : 0);
@@ -246,7 +288,13 @@ std::optional<Plan> PathModel::ship_or_cut_off(const Point& point) {
 
   const FreightFlow<std::int64_t> shipped(shuttles_, std::move(amounts));
   if (const std::vector<bool> starved = shipped.starved(); !starved.empty()) {
-    cut_off(point, starved, more_supply(point, starved));
+    Load room;
+    for (int index = 0; index < size_of(shuttles_); ++index) {
+      if (starved[shuttles_[index].satellite]) room += Load::from_ticks(shipped.flow()[index]);
+    }
+    const Terms remedies = more_supply(point, starved);
+    cut_off(point, starved, room, remedies);
+    add_fine_supply_row(starved, room, remedies);
     return std::nullopt;
   }
   Plan plan = empty_plan(network_);
@@ -272,21 +320,48 @@ PathModel::Terms PathModel::more_supply(const Point& point, const std::vector<bo
   return remedies;
 }
 
-// Without a remedy, not all the demands that the point has at these satellites can stay there.
-void PathModel::cut_off(const Point& point, const std::vector<bool>& satellites, Terms remedies) {
-  std::vector<bool> is_there(network_.customer_count());
+// The heaviest customers that the point has at these satellites, just enough of them to exceed the room, are
+// a minimal cover. Without a remedy, not all of them can stay there.
+void PathModel::cut_off(const Point& point, const std::vector<bool>& satellites, Load room, Terms remedies) {
+  std::vector<int> customers;
   for (const VanRoute& van : point.vans) {
-    for (const int customer : van.customers)
-      is_there[customer] = satellites[van.satellite] && network_.demand(customer) > Load();
+    if (satellites[van.satellite])
+      customers.insert(customers.end(), van.customers.begin(), van.customers.end());
   }
+  std::ranges::sort(customers, {},
+                    [&](int customer) { return std::pair(-network_.demand(customer), customer); });
+  std::vector<bool> is_in_cover(network_.customer_count());
+  int cover_size = 0;
+  for (; room >= Load(); room -= network_.demand(customers[cover_size++]))
+    is_in_cover[customers[cover_size]] = true;
+
   for (int route = 0; route < size_of(routes_); ++route) {
     if (!satellites[routes_[route].satellite]) continue;
     const auto visits = std::ranges::count_if(routes_[route].customers,
-                                              [&](int customer) -> bool { return is_there[customer]; });
+                                              [&](int customer) -> bool { return is_in_cover[customer]; });
     remedies.push_back({route, static_cast<double>(visits)});
   }
-  add_row(fmt::format("overload_{}", program_.rows.size()), remedies,
-          at_most(static_cast<double>(std::count(is_there.begin(), is_there.end(), true) - 1)));
+  add_row(fmt::format("overload_{}", program_.rows.size()), remedies, at_most(cover_size - 1));
+}
+
+// A room that is small beside the largest demand has too many covers to cut them off one by one. Without a
+// remedy, the demands that fit it singly must fit it together, and they can be counted in a finer grain.
+void PathModel::add_fine_supply_row(const std::vector<bool>& satellites, Load room, Terms remedies) {
+  const Scale scale = Scale::for_demands_up_to(largest_demand_within(network_, room));
+  if (scale.grain >= freight_scale_.grain) return;
+  const auto counted = [&](int customer) {
+    return network_.demand(customer) <= room ? scale.load(network_.demand(customer)) : 0;
+  };
+  double excess = -scale.capacity(room);
+  for (int customer = 0; customer < network_.customer_count(); ++customer) excess += counted(customer);
+  if (excess < scale.load(scale.grain) / 2) return;
+  for (Term& remedy : remedies) remedy.value *= excess;
+  for (int route = 0; route < size_of(routes_); ++route) {
+    if (!satellites[routes_[route].satellite]) continue;
+    Term& load = remedies.emplace_back(Term{route, 0});
+    for (const int customer : routes_[route].customers) load.value += counted(customer);
+  }
+  add_row(fmt::format("fine_supply_{}", program_.rows.size()), remedies, at_most(scale.capacity(room)));
 }
 
 }  // namespace echelon::locationrouting

@@ -12,7 +12,8 @@
 //
 // If each route has one customer this is their 2E-FLPTW, model (1)-(12). Late routes and shuttles have no
 // variable. The paper lacks the rows on single customers, without which a zero demand opens no satellite. We
-// have them for such demands, and wherever they bound a single route; longer ones slow the search down.
+// have them for such demands, and wherever they bound a single route; longer ones slow the search down. A
+// demand too small for the rows on freight gets rows that ask for a truck from an open depot.
 #pragma once
 
 #include <cstdint>
@@ -46,10 +47,11 @@ struct Selection {
 class PathModel {
  public:
   // The MIP solver cannot decide an overload about as small as its tolerance. Coarse amounts leave none such:
-  // loads are rounded down and capacities up, to a grain of at most 1/10,000 of the largest demand.
+  // loads are rounded down and capacities up, to a grain of at most 1/10,000 of the largest demand in the
+  // row.
   enum class Amounts { coarse, exact };
 
-  // The routes must be feasible. Throws LimitReached.
+  // The routes must be feasible. Those that overload their satellite are dropped. Throws LimitReached.
   PathModel(const Network& network, std::vector<VanRoute> routes, WorkClock& clock,
             Amounts amounts = Amounts::coarse);
 
@@ -67,32 +69,43 @@ class PathModel {
   };
   using Terms = std::vector<Term>;
 
+  // How a row counts freight.
+  struct Scale {
+    Load grain;
+    double unit = 1;
+
+    [[nodiscard]] static Scale for_demands_up_to(Load largest);
+    [[nodiscard]] double load(Load amount) const;
+    [[nodiscard]] double capacity(Load amount) const;
+  };
+
   // A solution of the MIP in whole numbers.
   struct Point;
 
   int add_column(std::string name, Cost cost, double upper, bool is_integer = true);
   void add_row(std::string name, const Terms& terms, lp::Range range);
-  [[nodiscard]] double load_amount(Load load) const;
-  [[nodiscard]] double capacity_amount(Load capacity) const;
+  void choose_scales(Amounts amounts);
 
   void add_columns();
   void add_customer_rows();
   void add_satellite_rows();
   void add_depot_rows();
+  void add_light_customer_rows();
   void add_count_rows(WorkClock& clock);
 
   [[nodiscard]] Point round(std::span<const double> values) const;
 
   // The plan of the point, or else nothing and a new row that cuts the point off.
   [[nodiscard]] std::optional<Plan> ship_or_cut_off(const Point& point);
-  void cut_off(const Point& point, const std::vector<bool>& satellites, Terms remedies);
+  void cut_off(const Point& point, const std::vector<bool>& satellites, Load room, Terms remedies);
+  void add_fine_supply_row(const std::vector<bool>& satellites, Load room, Terms remedies);
   [[nodiscard]] Terms more_supply(const Point& point, const std::vector<bool>& satellites);
 
   const Network& network_;
   std::vector<VanRoute> routes_;
   std::vector<Shuttle> shuttles_;
-  double load_unit_;
-  Load grain_;
+  Scale freight_scale_;                  // of the rows on depots, trucks and supply
+  std::vector<Scale> satellite_scales_;  // of their capacity rows
 
   // The first column of each kind. The routes come first.
   int satellites_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "routing/master/fleet_row.hpp"
 #include "routing/master/visit_row.hpp"

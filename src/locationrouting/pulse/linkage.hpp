@@ -5,7 +5,6 @@
 #pragma once
 
 #include <optional>
-#include <utility>
 
 #include "locationrouting/bin_packing.hpp"
 #include "locationrouting/bpc/facility_linkage.hpp"
@@ -15,8 +14,8 @@ namespace echelon::locationrouting {
 class PlainLinkage : public FacilityLinkage {
  public:
   // Throws LimitReached.
-  PlainLinkage(const Network& network, std::optional<Design> design, WorkClock& clock)
-      : FacilityLinkage(network, std::move(design), clock), least_(least_counts(network, clock)) {}
+  PlainLinkage(const Network& network, const std::optional<Design>& design, WorkClock& clock)
+      : FacilityLinkage(network, design, clock), least_(least_counts(network, clock)) {}
 
   [[nodiscard]] routing::RootRows root_rows() const override;
   [[nodiscard]] routing::Rows separate(const routing::Support& support, WorkClock& clock) const override;

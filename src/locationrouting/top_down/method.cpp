@@ -13,7 +13,7 @@
 namespace echelon::locationrouting {
 namespace {
 
-// Opens the facilities that `model` uses, or else those of the plan that is known.
+// Keeps to the facilities that `model` uses, or else those of the plan that is known.
 Solution route_in_design(Start start, const std::optional<Plan>& model, double gap_percent,
                          const PulseSettings& settings, Run& run) {
   const Network& network = start.network;
@@ -35,9 +35,10 @@ Solution route_in_design(Start start, const std::optional<Plan>& model, double g
 Solution solve_top_down(const Instance& instance, const TopDownSettings& settings,
                         const std::optional<Solution>& initial, Run& run) {
   return solve_in_stages(instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
-    const std::optional<Plan> direct = select_routes(start.network, direct_routes(start.network), {}, run);
+    const std::optional<Plan> direct = select_routes(start.network, direct_routes(start.network),
+                                                     settings.search.mip_work_per_customer, run);
     keep_cheaper(start.network, start.plan, direct, "direct vans", run);
-    return route_in_design(std::move(start), direct, settings.design_gap, settings.search, run);
+    return route_in_design(std::move(start), direct, settings.design_gap, settings.search.pulse, run);
   });
 }
 

@@ -1,10 +1,11 @@
 // The methods `top-down` and `top-down-star` (Farham, Iyigun and Süral, sections 4.1 and 5.4): decide which
-// facilities open, then route by branch-and-price with these fixed. The first decides as if each van served
+// facilities open, then route by branch-and-price with these alone. The first decides as if each van served
 // one customer; the second takes the facilities of `bottom-up`.
 //
 // Another design may be better, so neither proves a bound, nor that there is no plan.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "locationrouting/pulse/settings.hpp"
@@ -24,7 +25,21 @@ struct WithGap {
   }
 };
 
-using TopDownSettings = WithGap<PulseSettings>;
+// For the search that follows the model with one customer per van.
+struct DirectPulseSettings {
+  PulseSettings pulse;
+  std::int64_t mip_work_per_customer = default_mip_work_per_customer;
+
+  [[nodiscard]] Parameters parameters() {
+    Parameters all = pulse.parameters();
+    all.push_back(
+        {"mip_work_per_customer", &mip_work_per_customer,
+         "work units (about a nanosecond each) for the MIP that picks the facilities; 0 for no limit"});
+    return all;
+  }
+};
+
+using TopDownSettings = WithGap<DirectPulseSettings>;
 using TopDownStarSettings = WithGap<SeededPulseSettings>;
 
 [[nodiscard]] Solution solve_top_down(const Instance& instance, const TopDownSettings& settings,
