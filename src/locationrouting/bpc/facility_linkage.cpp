@@ -109,7 +109,7 @@ std::vector<routing::AssetCount> FacilityLinkage::counts(const routing::Support&
   std::vector<routing::AssetCount> counts;
   counts.reserve(values.size());
   for (const auto& [count, value] : values)
-    counts.push_back({key_of(count), static_cast<int>(count.first), value, count.first < CountKind::shuttle});
+    counts.push_back({key_of(count), static_cast<int>(count.first), value, true});
   return counts;
 }
 
@@ -139,9 +139,8 @@ std::optional<routing::Conflict> FacilityLinkage::conflict(const IntegerPoint& p
   const std::vector<Load> loads = satellite_loads(network, point.vans);
   std::vector<bool> could_aid(assets_.count());
   if (const int overloaded = overloaded_satellite(network, loads); overloaded >= 0) {
-    std::vector<bool> satellites(loads.size());
-    satellites[overloaded] = true;
-    return {{could_aid, no_good(formulation_, point, satellites, satellite_capacity(network, overloaded))}};
+    return {{could_aid, no_good(formulation_, point, only(overloaded, size_of(loads)),
+                                satellite_capacity(network, overloaded))}};
   }
   const FreightFlow<std::int64_t> shipped = ship(assets_, point, loads);
   const std::vector<bool> starved = shipped.starved();

@@ -1,5 +1,5 @@
-// The linkage of location-routing. We branch on facilities first, then on trucks. At an integer point the
-// loads are checked to the tick, and the freight is shipped by a maximum flow.
+// The linkage of location-routing. Facilities and trucks are the design, on which we branch first. At an
+// integer point the loads are checked to the tick, and the freight is shipped by a maximum flow.
 #pragma once
 
 #include <optional>
@@ -26,6 +26,9 @@ class FacilityLinkage : public routing::Linkage {
   [[nodiscard]] routing::Rows separate(const routing::Support& support, WorkClock& clock) const override;
   [[nodiscard]] routing::Rows separate_cuts(const routing::Support& support, WorkClock& clock) const override;
   [[nodiscard]] std::vector<routing::AssetCount> counts(const routing::Support& support) const override;
+  [[nodiscard]] bool has_design_choices() const override {
+    return formulation_.satellite_count() > 1 || assets_.network().depot_count() > 1;
+  }
   [[nodiscard]] std::vector<int> counted_assets(std::uint64_t key) const override;
   [[nodiscard]] std::optional<Plan> to_plan(const routing::IntegerPoint& point,
                                             WorkClock& clock) const override;

@@ -60,12 +60,6 @@ std::vector<int> top_levels(const routing::Formulation& formulation, const std::
   return levels;
 }
 
-std::vector<bool> only(int satellite, int count) {
-  std::vector<bool> satellites(count);
-  satellites[satellite] = true;
-  return satellites;
-}
-
 }  // namespace
 
 FacilityRows::FacilityRows(const Assets& assets, const routing::Formulation& formulation)
@@ -108,7 +102,27 @@ routing::RootRows FacilityRows::root_rows() const {
   std::fill_n(open_depots.begin() + assets_.of_depot(0), network_.depot_count(), 1);
   for (int satellite = 0; satellite < count; ++satellite)
     rows.removable.push_back(supply_row(only(satellite, count), open_depots));
+  for (int satellite = 0; satellite < count; ++satellite) {
+    if (RowPointer row = last_truck_row(satellite)) rows.permanent.push_back(std::move(row));
+  }
   return rows;
+}
+
+// With k full trucks and a rest of r in the capacity, x trucks bring at most k * truckload + r * (x - k).
+RowPointer FacilityRows::last_truck_row(int satellite) const {
+  const int capacity = coefficient(satellite_capacity(network_, satellite));
+  const int truckload = coefficient(network_.truck_capacity());
+  if (capacity < truckload || capacity % truckload == 0) return nullptr;
+  const int rest = capacity % truckload;
+  std::vector<int> coefficients(assets_.count());
+  coefficients[Assets::of_satellite(satellite)] = -(capacity / truckload) * (truckload - rest);
+  for (int index = 0; index < size_of(assets_.shuttles()); ++index) {
+    if (assets_.shuttles()[index].satellite == satellite) coefficients[assets_.of_shuttle(index)] = -rest;
+  }
+  return std::make_shared<routing::LoadRow>(
+      formulation_, TruckRole::delivery,
+      top_levels(formulation_, only(satellite, network_.satellite_count())), std::move(coefficients),
+      fineness_);
 }
 
 RowPointer FacilityRows::supply_row(const std::vector<bool>& satellites,

@@ -9,6 +9,9 @@
 // By the max-flow min-cut theorem all supply rows hold exactly if the freight can be shipped, so the master
 // needs no variables for the flows.
 //
+// The last truck to a satellite may not have room to unload in full. A *last-truck row* says so; it is the
+// residual capacity inequality of Magnanti, Mirchandani and Vachani (1993).
+//
 // A van's load cannot be split between satellites, so packing cuts apply with the satellite as the bin. They
 // are the route load knapsack cuts of Liguori, Mahjoub, Marques, Sadykov and Uchoa (2023).
 #pragma once
@@ -20,6 +23,13 @@
 #include "routing/master/linkage.hpp"
 
 namespace echelon::locationrouting {
+
+// By satellite: whether it is this one.
+[[nodiscard]] inline std::vector<bool> only(int satellite, int count) {
+  std::vector<bool> satellites(count);
+  satellites[satellite] = true;
+  return satellites;
+}
 
 class FacilityRows {
  public:
@@ -37,6 +47,9 @@ class FacilityRows {
   // Takes for each depot the term that is smaller at these values.
   [[nodiscard]] routing::RowPointer supply_row(const std::vector<bool>& satellites,
                                                const std::vector<double>& values) const;
+
+  // Null if the satellite's capacity is less than a truckload, or a multiple of it.
+  [[nodiscard]] routing::RowPointer last_truck_row(int satellite) const;
 
   // In the units of supply rows, rounded up.
   [[nodiscard]] int coefficient(Load capacity) const;

@@ -6,7 +6,7 @@
 namespace echelon::routing {
 namespace {
 
-// Every node inherits the root's cuts, so the root is more patient.
+// The first node on a path that cuts is the root of all that inherit its cuts, and so is more patient.
 constexpr int poor_rounds_at_root = 3;
 constexpr int poor_rounds_elsewhere = 1;
 
@@ -46,7 +46,7 @@ bool CycleSeparator::separate(bnb::Node& node) {
 }
 
 bool CutRounds::separate(bnb::Node& node) {
-  if (!workspace_->is_solved() || has_stalled(node)) return false;
+  if (!workspace_->is_solved() || workspace_->has_fractional_design() || has_stalled(node)) return false;
   const Rows cuts = find_cuts(node.clock());
   if (cuts.empty()) return false;
   Master& master = *workspace_->master;
@@ -56,16 +56,17 @@ bool CutRounds::separate(bnb::Node& node) {
 }
 
 bool CutRounds::has_stalled(const bnb::Node& node) {
-  const bool is_root = node.depth() == 0;
+  const bool is_new_node = std::exchange(node_number_, node.number()) != node.number();
+  if (is_new_node) is_root_ = !std::exchange(workspace_->domain.is_cut, true);
   const double objective = workspace_->master->objective();
-  const double stall_share = is_root ? workspace_->settings.root_stall : workspace_->settings.node_stall;
-  if (std::exchange(node_number_, node.number()) != node.number()) {
+  const double stall_share = is_root_ ? workspace_->settings.root_stall : workspace_->settings.node_stall;
+  if (is_new_node) {
     poor_rounds_ = 0;
   } else if (objective - last_objective_ <= stall_share * (node.cutoff() - last_objective_) + 1e-6) {
     ++poor_rounds_;
   }
   last_objective_ = objective;
-  return poor_rounds_ >= (is_root ? poor_rounds_at_root : poor_rounds_elsewhere);
+  return poor_rounds_ >= (is_root_ ? poor_rounds_at_root : poor_rounds_elsewhere);
 }
 
 Rows CutRounds::find_cuts(WorkClock& clock) const {
@@ -73,13 +74,16 @@ Rows CutRounds::find_cuts(WorkClock& clock) const {
   const Master& master = *workspace_->master;
   Rows cuts;
   if (master.binding_row_count() >= settings.max_rows) return cuts;
-  if (settings.packing_cuts) cuts = workspace_->linkage.separate_cuts(master.support(), clock);
+  // Packing cuts weaken the dominance between labels, which long routes cannot afford.
+  const bool is_labeling_hard = !workspace_->domain.pool && workspace_->has_long_routes();
+  if (settings.packing_cuts && !is_labeling_hard)
+    cuts = workspace_->linkage.separate_cuts(master.support(), clock);
   if (settings.capacity_cuts)
     append(cuts, separate_capacity_cuts(workspace_->formulation.network(), master.support(), clock));
   if (settings.rank1_size >= 3) {
     const Rank1Settings rank1{.max_customers = settings.rank1_size,
                               .max_cuts = settings.rank1_per_round,
-                              .limits_memory = !workspace_->domain.pool && workspace_->has_long_routes()};
+                              .limits_memory = is_labeling_hard};
     append(cuts,
            separate_rank1_cuts(workspace_->formulation.customer_count(), master.support(), rank1, clock));
   }

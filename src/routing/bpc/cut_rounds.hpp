@@ -45,6 +45,7 @@ class CutRounds : public bnb::Separator {
 
   std::shared_ptr<Workspace> workspace_;
   std::int64_t node_number_ = -1;
+  bool is_root_ = false;
   double last_objective_ = 0;
   int poor_rounds_ = 0;
 };

@@ -11,13 +11,16 @@
 namespace echelon::routing {
 namespace {
 
-// The first search for a plan grows with the square of the customers, like the proof, up to a cap.
+// The first search for a plan grows with the customers as the proof does: with their cube while they are few,
+// then with their square, up to a cap.
+constexpr double search_work_per_triple = 1.4e3;
 constexpr double search_work_per_pair = 7e4;
 constexpr double max_search_work_per_customer = 2e7;
 
 std::int64_t first_search_work(const Network& network, const BpcSettings& settings) {
   const double customers = network.customer_count();
-  const double work = customers * std::min(search_work_per_pair * customers, max_search_work_per_customer);
+  const double work = customers * std::min({search_work_per_triple * customers * customers,
+                                            search_work_per_pair * customers, max_search_work_per_customer});
   return static_cast<std::int64_t>(std::min(settings.heuristic_effort * work, 1e18));
 }
 

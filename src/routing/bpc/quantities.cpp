@@ -109,8 +109,7 @@ std::vector<bnb::Candidate> fractional_quantities(const Linkage& linkage, const 
   std::vector<bnb::Candidate> design;
   for (const AssetCount& count : linkage.counts(support)) {
     all.push_back(to_candidate(count.key, static_cast<int>(Kind::pair) + 1 + count.family, count.value));
-    if (count.is_design && std::ranges::min(all.back().distance) > integrality_tolerance)
-      design.push_back(all.back());
+    if (count.is_fractional_design()) design.push_back(all.back());
   }
   if (!design.empty()) return design;
   if (std::vector<bnb::Candidate> assets = fractional_among(all, useful_asset_fraction); !assets.empty())

@@ -15,6 +15,23 @@ constexpr double retry_share = 0.75;
 // exempt.
 constexpr double failure_share = 0.2;
 
+// One attempt may take this much more than all of its lane's work so far.
+constexpr std::int64_t least_allowance = 200'000'000;
+
+Narrowed narrow_within(const Workspace& workspace, Price gap, std::int64_t allowance, WorkClock& clock) {
+  WorkClock attempt = clock.fork(allowance);
+  Narrowed narrowed{workspace.domain.graph, std::nullopt};
+  try {
+    narrowed = narrow(workspace.pricing_problem(), gap, workspace.settings.enumeration_labels,
+                      workspace.workers, attempt);
+  } catch (const LimitReached&) {
+    // The domain stays as it is.
+  }
+  clock.join(attempt);
+  clock.throw_if_expired();
+  return narrowed;
+}
+
 }  // namespace
 
 bool Reduction::separate(bnb::Node& node) {
@@ -24,7 +41,7 @@ bool Reduction::separate(bnb::Node& node) {
   const Price gap = workspace_->lagrangian->gap(std::min(prices.ceiling, ceiling_of(node)));
   cap_assets(gap, node.clock());
   std::optional<RoutePool>& pool = workspace_->domain.pool;
-  if (!pool && narrow_domain(gap, node)) return true;
+  if (!pool && !workspace_->has_fractional_design() && narrow_domain(gap, node)) return true;
   if (pool) {
     pool->keep_below(prices, gap, node.clock());
     const RoutePricer pricer(prices);
@@ -52,8 +69,7 @@ bool Reduction::narrow_domain(Price gap, bnb::Node& node) {
   if (cost_gap > largest_success_ &&
       static_cast<double>(failed_work_) > failure_share * static_cast<double>(work))
     return false;
-  Narrowed narrowed = narrow(workspace_->pricing_problem(), gap, workspace_->settings.enumeration_labels,
-                             workspace_->workers, node.clock());
+  Narrowed narrowed = narrow_within(*workspace_, gap, least_allowance + work, node.clock());
   domain.graph = std::move(narrowed.graph);
   domain.failed_gap = cost_gap;
   largest_success_ = narrowed.routes ? std::max(largest_success_, cost_gap)

@@ -24,7 +24,8 @@ constexpr double rescale_factor = 2;
 
 // A gap that is still wide after the first nodes is more likely the plan's fault than the bound's. We then
 // guess that a plan lies within a share of the gap, which lets reduced costs rule out much more. A tree that
-// finds none has raised the bound to the guess.
+// finds none has raised the bound to the guess. A choice of facilities also leaves a wide gap, and no guess
+// helps with that.
 constexpr std::array guess_shares = {0.35, 0.5};
 
 }  // namespace
@@ -54,7 +55,8 @@ bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& setti
   };
   const auto is_open = [&] { return !known.is_complete && !run.clock.expired(); };
 
-  if (settings.guess_gap > 0) {
+  const bool may_guess = settings.guess_gap > 0 && !linkage.has_design_choices();
+  if (may_guess) {
     bnb::SearchSettings first = search;
     first.review_nodes = settings.guess_nodes;
     first.review_gap = settings.guess_gap;
@@ -62,8 +64,7 @@ bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& setti
   }
   for (const double share : guess_shares) {
     const double gap = known.incumbent.objective - known.bound;
-    if (!is_open() || settings.guess_gap <= 0 || !(gap > settings.guess_gap * known.incumbent.objective))
-      break;
+    if (!is_open() || !may_guess || !(gap > settings.guess_gap * known.incumbent.objective)) break;
     bnb::SearchSettings guess = search;
     guess.target.ceiling = known.bound + share * gap;
     run.log.line(

@@ -1,5 +1,6 @@
 #include "routing/bpc/workspace.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace echelon::routing {
@@ -18,6 +19,10 @@ void Workspace::limit_asset(int asset, int limit, WorkClock& clock) {
   for (int customer = 0; customer < formulation.customer_count(); ++customer)
     domain.graph.remove_service(*satellite, customer);
   keep_to_graph(clock);
+}
+
+bool Workspace::has_fractional_design() const {
+  return std::ranges::any_of(linkage.counts(master->support()), &AssetCount::is_fractional_design);
 }
 
 bool Workspace::has_long_routes() const {

@@ -26,6 +26,9 @@ struct RouteDomain {
 
   // The smallest gap at which enumeration has been tried on the way to this node.
   double failed_gap = std::numeric_limits<double>::infinity();
+
+  // Whether a node on the way to this one has had its rounds of cuts.
+  bool is_cut = false;
 };
 
 // The work of a lane on all its nodes. Each node has a clock of its own.
@@ -64,8 +67,10 @@ struct Workspace {
   // Bans the routes that the graph does not allow.
   void keep_to_graph(WorkClock& clock);
 
-  // In the last solution of the master.
+  // These look at the last solution of the master. While the design is fractional, one branch gains more than
+  // any work on the routes, so we neither cut nor enumerate.
   [[nodiscard]] bool has_long_routes() const;
+  [[nodiscard]] bool has_fractional_design() const;
 
   [[nodiscard]] PricingProblem pricing_problem() const {
     return {formulation,

@@ -2,6 +2,7 @@
 // of problems fills in this interface to say what its assets are and what they make possible.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -39,6 +40,10 @@ struct AssetCount {
   int family = 0;  // see bnb::Candidate
   double value = 0;
   bool is_design = false;  // such a count is branched on before all else, however nearly whole it is
+
+  [[nodiscard]] bool is_fractional_design() const {
+    return is_design && std::abs(value - std::round(value)) > integrality_tolerance;
+  }
 };
 
 struct RootRows {
@@ -66,6 +71,9 @@ class Linkage {
 
   // When all of these are whole, so is every asset of the support.
   [[nodiscard]] virtual std::vector<AssetCount> counts(const Support& support) const = 0;
+
+  // Whether there are facilities to choose between.
+  [[nodiscard]] virtual bool has_design_choices() const { return false; }
 
   // By asset: 1 where the count includes it.
   [[nodiscard]] virtual std::vector<int> counted_assets(std::uint64_t key) const = 0;
