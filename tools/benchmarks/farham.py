@@ -36,6 +36,10 @@ class Group:
     runs: list[Row]
 
     @property
+    def customers(self) -> int:
+        return int(self.paper["size"].split("-")[-1])
+
+    @property
     def is_whole(self) -> bool:
         return len(self.runs) == int(self.paper["instances"])
 
@@ -83,11 +87,14 @@ def groups_of(runs: dict[str, Row]) -> list[Group]:
 def time_cells(groups: list[Group]) -> str:
     timed = [group for group in groups if group.is_whole and all(run["seconds"] for run in group.runs)]
     if not timed:
-        return "0 | | | "
+        return "0 | | | | "
     ours = [float(run["seconds"]) for group in timed for run in group.runs]
     theirs = fmean(float(group.paper["mean_seconds"]) for group in timed for _ in group.runs)
-    ratio = f"{theirs / fmean(ours):.1f}" if any(ours) else ""
-    return f"{len(ours)} | {fmean(ours):.2f} s | {theirs:.1f} s | {ratio}"
+    ratio = f"{theirs / fmean(ours):.0f}" if any(ours) else ""
+    ratios = [float(group.paper["mean_seconds"]) / seconds for group in timed
+              if (seconds := fmean(float(run["seconds"]) for run in group.runs))]
+    least = f"{min(ratios):.0f}" if ratios else ""
+    return f"{len(ours)} | {fmean(ours):.2f} s | {theirs:.1f} s | {ratio} | {least}"
 
 
 def print_row(label: str, groups: list[Group]) -> None:
@@ -99,11 +106,10 @@ def print_row(label: str, groups: list[Group]) -> None:
 
 
 def print_sizes(groups: list[Group]) -> None:
-    print("| Size | Proved | Published proved | Timed | Mean time | Published mean | Ratio |")
-    print("|---" * 7 + "|")
-    sizes = {group.paper["size"] for group in groups}
-    for size in sorted(sizes, key=lambda text: (int(text.split("-")[-1]), text)):
-        print_row(size, [group for group in groups if group.paper["size"] == size])
+    print("| Customers | Proved | Published proved | Timed | Mean time | Published mean | Ratio | Least of a group |")
+    print("|---" * 8 + "|")
+    for customers in sorted({group.customers for group in groups}):
+        print_row(str(customers), [group for group in groups if group.customers == customers])
     print_row("All", groups)
 
 
