@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "io/dellaert.hpp"
+#include "io/escobar.hpp"
 #include "io/farham.hpp"
 #include "io/input_errors.hpp"
 #include "io/instance_json.hpp"
@@ -42,7 +43,8 @@ LoadedInstance named_after(const std::string& source, LoadedInstance loaded) {
   fail_at_line(
       lines.number(),
       fmt::format("the format is not recognized: the file starts with {}, but Echelon's JSON starts with "
-                  "\"{{\", MPS with NAME or ROWS, Dellaert's text with a row of 6 numbers, Lehmann's CSV "
+                  "\"{{\", MPS with NAME or ROWS, Dellaert's text with a row of 6 numbers, Escobar-Vargas's "
+                  "with one of 10, Lehmann's CSV "
                   "with the header latitude,longitude,..., Farham's text with \"# SIZE\", and Solomon's "
                   "with a name and then VEHICLE",
                   in_quotes(lines.words().front())));
@@ -61,6 +63,8 @@ LoadedInstance parse_any_format(std::string_view text, const std::string& source
       return named_after(source, parse_farham(text));
     case Format::solomon:
       return named_after(source, parse_solomon(text));
+    case Format::escobar:
+      return named_after(source, parse_escobar(text));
     case Format::mps:
       throw InputError("this is an LP or MIP in MPS format, not a routing instance");
     case Format::unknown:
@@ -84,6 +88,7 @@ Format recognize_format(std::string_view text) {
     if (is_lehmann_header(lines.line())) return Format::lehmann;
     if (opens_farham_file(lines)) return Format::farham;
     if (opens_solomon_file(lines)) return Format::solomon;
+    if (opens_escobar_file(lines)) return Format::escobar;
     return starts_with_number(lines) ? Format::dellaert : Format::unknown;
   }
   return Format::unknown;

@@ -11,7 +11,7 @@
 
 namespace echelon::io {
 
-enum class Format { json, dellaert, lehmann, farham, solomon, mps, unknown };
+enum class Format { json, dellaert, lehmann, farham, solomon, escobar, mps, unknown };
 
 [[nodiscard]] Format recognize_format(std::string_view text);
 

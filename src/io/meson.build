@@ -2,7 +2,7 @@ json_dep = dependency('nlohmann_json', include_type: 'system')
 zlib_dep = dependency('zlib', include_type: 'system')
 
 io_lib = static_library('io',
-  files('csv.cpp', 'dellaert.cpp', 'farham.cpp', 'number_rows.cpp', 'solomon.cpp',
+  files('csv.cpp', 'dellaert.cpp', 'escobar.cpp', 'farham.cpp', 'number_rows.cpp', 'solomon.cpp',
     'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',
     'json_fields.cpp', 'json_writer.cpp', 'lehmann.cpp', 'linear_model.cpp', 'linear_solution_json.cpp', 'mps_draft.cpp',
     'mps_lines.cpp', 'mps_reader.cpp', 'mps_writer.cpp', 'output_file.cpp', 'solution_fields.cpp', 'solution_json_reader.cpp',

@@ -63,7 +63,7 @@ void add_customer(Instance& instance, const NumberRow& row, CustomerColumns colu
   const double close = row.amount(columns.window + 1, "window end");
   customer.window = Window{Time::of(open), Time::of(close)};
   customer.demand = Load::of(row.amount(columns.demand, "demand"));
-  customer.service = Time::of(row.amount(columns.service, "service"));
+  if (columns.service) customer.service = Time::of(row.amount(*columns.service, "service"));
   if (customer.window->close < customer.window->open) {
     fail_at_line(row.line, fmt::format("customer \"{}\": window [{}, {}] closes before it opens", customer.id,
                                        open, close));

@@ -1,6 +1,7 @@
 // What the benchmarks' text formats share: rows of numbers, and the customers that such rows describe.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -40,7 +41,7 @@ struct CustomerColumns {
   int x;
   int demand;
   int window;
-  int service;
+  std::optional<int> service;
 };
 
 void add_customer(Instance& instance, const NumberRow& row, CustomerColumns columns);

@@ -66,7 +66,7 @@ std::vector<std::string> instance_keys() {
   std::vector<std::string> keys = {"name", "rounding"};
   Instance instance = specimen();
   visit_keys(instance, [&](const std::string& key, FieldUse, const auto&) { keys.push_back(key); });
-  keys.emplace_back("customers.window");
+  keys.insert(keys.end(), {"customers.window", "customers.release"});
   return keys;
 }
 
@@ -85,9 +85,12 @@ void set_field(Instance& instance, std::string_view key, std::string_view value)
     instance.name = value;
   } else if (key == "rounding") {
     instance.rounding = parse_rounding(value);
-  } else if (key == "customers.window") {
+  } else if (key == "customers.window" || key == "customers.release") {
     if (value != "none") throw InputError(fmt::format("{} takes only none, not {}", key, in_quotes(value)));
-    for (Customer& customer : instance.customers) customer.window.reset();
+    for (Customer& customer : instance.customers) {
+      if (key == "customers.window") customer.window.reset();
+      if (key == "customers.release") customer.release.clear();
+    }
   } else {
     set_number(instance, key, value);
   }
