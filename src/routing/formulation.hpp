@@ -22,6 +22,9 @@ struct FirstEchelon {
   Levels levels;
   std::vector<Asset> assets;
   std::optional<Wide> most_cost;  // in ticks: of the assets of a plan that has none to spare, if known
+
+  // Whether a van that can leave later may be better even within one level. Enumeration then keeps it.
+  bool has_coarse_levels = false;
 };
 
 class Formulation {
@@ -32,6 +35,7 @@ class Formulation {
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Levels& levels() const { return first_echelon_.levels; }
   [[nodiscard]] const std::vector<Asset>& assets() const { return first_echelon_.assets; }
+  [[nodiscard]] bool has_coarse_levels() const { return first_echelon_.has_coarse_levels; }
   [[nodiscard]] int asset_count() const { return size_of(assets()); }
   [[nodiscard]] int customer_count() const { return network_.customer_count(); }
   [[nodiscard]] int satellite_count() const { return network_.satellite_count(); }

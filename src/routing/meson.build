@@ -1,6 +1,6 @@
 routing_sources = files(
-  'diagnosis.cpp', 'formulation.cpp', 'network.cpp', 'plan.cpp', 'simple_bound.cpp', 'timetable.cpp',
-  'variant.cpp',
+  'diagnosis.cpp', 'formulation.cpp', 'network.cpp', 'plan.cpp', 'reach.cpp', 'schedule.cpp',
+  'simple_bound.cpp', 'timetable.cpp', 'variant.cpp',
   'bpc/ban.cpp', 'bpc/brancher.cpp', 'bpc/conflict_split.cpp', 'bpc/cut_rounds.cpp', 'bpc/incumbent.cpp',
   'bpc/lanes.cpp', 'bpc/method.cpp', 'bpc/polisher.cpp', 'bpc/pricer.cpp', 'bpc/quantities.cpp',
   'bpc/reduction.cpp', 'bpc/relaxation.cpp', 'bpc/search.cpp', 'bpc/workspace.cpp',
@@ -20,8 +20,6 @@ routing_sources = files(
   'supply/shortages.cpp', 'supply/supply_cuts.cpp', 'supply/truck_counts.cpp', 'supply/truck_linkage.cpp',
   'trucks/packing.cpp', 'trucks/route_lister.cpp', 'trucks/truck_catalog.cpp',
 )
-
-routing_sources += files('reach.cpp')
 
 routing_lib = static_library('routing', routing_sources, dependencies: [bnb_dep, lp_dep, model_dep])
 routing_dep = declare_dependency(link_with: routing_lib, dependencies: [bnb_dep, lp_dep, model_dep])

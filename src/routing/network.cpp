@@ -37,6 +37,17 @@ Network::Network(const Instance& instance)
     }
   }
 
+  first_arrival_.resize(satellite_count() + depot_count());
+  const std::pair satellites(satellite_vertex(0), depot_vertex(0));
+  if (instance.vans.garage)
+    route_through_garage(instance.van_garage_site(), sites, {0, customer_count()}, satellites);
+  if (instance.trucks.garage)
+    route_through_garage(instance.truck_garage_site(), sites, satellites, {depot_vertex(0), vertex_count_});
+  for (int customer = 0; customer < customer_count() && instance.rules().releases; ++customer) {
+    for (int depot = 0; depot < depot_count(); ++depot)
+      release_.push_back(instance.customers[customer].release_at(depot));
+  }
+
   const auto limited = [](const std::optional<Load>& capacity, Load most) {
     return std::max(Load::from_ticks(1), std::min(capacity.value_or(most), most));
   };
@@ -46,6 +57,20 @@ Network::Network(const Instance& instance)
       limited(instance.vans.capacity, has_one_truck_per_van() ? truck_capacity_ : larger_total);
   van_capacity_ =
       limited(instance.vans.capacity, van_freight_limit_ + std::min(van_freight_limit_, total_.pickup));
+}
+
+// `stops` and `bases` are ranges of vertices.
+void Network::route_through_garage(SiteIndex garage, std::span<const SiteIndex> sites,
+                                   std::pair<int, int> stops, std::pair<int, int> bases) {
+  for (int base = bases.first; base < bases.second; ++base) {
+    const std::optional<Road> out = instance_->road(garage, sites[base]);
+    first_arrival_[base - customer_count()] = out ? out->time : forever;
+    for (int stop = stops.first; stop < stops.second; ++stop) {
+      const std::optional<Road> back = instance_->road(sites[stop], garage);
+      cost_[cell(stop, base)] = out && back ? out->cost + back->cost : Cost();
+      time_[cell(stop, base)] = out && back ? back->time : forever;
+    }
+  }
 }
 
 bool Network::needs_truck(TruckRole role, int customer) const {

@@ -3,11 +3,17 @@
 //
 // Vertices are the customers 0, ..., n - 1, then the satellites, then the depots. No road leads from a vertex
 // to itself, nor between customers where each van serves only one. No window closes after the horizon.
+//
+// Garages are no vertices. Only vans drive from a customer to a satellite, and only to end their route. So
+// where they have a garage, that road has the time of the road to the garage, and costs as much as that road
+// and the one from the garage to the satellite. The same goes for trucks, from a satellite to a depot.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "base/index.hpp"
@@ -22,6 +28,9 @@ inline constexpr Time end_of_time = Time::from_ticks(std::int64_t{1} << 60);
 
 // The duration of a missing road, which therefore misses every deadline. Its cost is zero and means nothing.
 inline constexpr Time forever = Time::from_ticks(std::int64_t{1} << 61);
+
+// Past the end of time a route is wrong anyway. Stopping there keeps sums in range.
+[[nodiscard]] inline Time after(Time time, Time duration) { return std::min(time + duration, forever); }
 
 class Network {
  public:
@@ -53,6 +62,31 @@ class Network {
   // When the vans of a satellite must be back: the horizon, or its closing time if that is earlier.
   [[nodiscard]] Time van_deadline(int satellite) const {
     return std::min(horizon_, instance_->satellites[satellite].close.value_or(horizon_));
+  }
+
+  // These are `forever` if no road leads there from the garage.
+  [[nodiscard]] Time first_truck_departure(int depot) const {
+    return first_arrival_[satellite_count() + depot];
+  }
+  [[nodiscard]] Time first_van_arrival(int satellite) const { return first_arrival_[satellite]; }
+  [[nodiscard]] Time first_van_departure(int satellite) const {
+    return std::max(first_van_arrival(satellite), satellite_service(satellite));
+  }
+
+  // The truck that takes the customer's demand from this depot leaves between these times.
+  [[nodiscard]] Time release(int customer, int depot) const {
+    return release_.empty() ? Time() : release_[customer * depot_count() + depot];
+  }
+  [[nodiscard]] Time last_dispatch(int customer, int depot) const {
+    return instance_->max_hold ? release(customer, depot) + *instance_->max_hold : end_of_time;
+  }
+
+  // The longest stay at a satellite. If there is one, nothing is stored there.
+  [[nodiscard]] std::optional<Time> max_wait() const { return instance_->max_wait; }
+
+  // The least time from a truck's arrival to the departure of a van that loads from it.
+  [[nodiscard]] Time handover_time(int satellite) const {
+    return max_wait() ? Time() : satellite_service(satellite);
   }
 
   // Whether a truck must bring the customer's demand, or take away its pickup.
@@ -95,12 +129,17 @@ class Network {
     return static_cast<std::size_t>(from) * vertex_count_ + to;
   }
 
+  void route_through_garage(SiteIndex garage, std::span<const SiteIndex> sites, std::pair<int, int> stops,
+                            std::pair<int, int> bases);
+
   const Instance* instance_;
   int vertex_count_;
   std::vector<Stop> customers_;
   std::vector<Time> satellite_service_;
   std::vector<Cost> cost_;
   std::vector<Time> time_;
+  std::vector<Time> first_arrival_;  // by satellite, then depot
+  std::vector<Time> release_;        // by customer and depot; empty if all are zero
   Time horizon_;
   ByRole<Load> total_;
   Load truck_capacity_;

@@ -8,15 +8,12 @@
 #include "base/errors.hpp"
 #include "model/checker.hpp"
 #include "routing/plan.hpp"
+#include "routing/schedule.hpp"
 
 namespace echelon::routing {
 namespace {
 
-// Past the end of time a route is wrong anyway, and the checker will say so. Stopping there keeps sums in
-// range.
-Time after(Time time, Time duration) { return std::min(time + duration, forever); }
-
-// Delays the stops until the truck can be there.
+// Delays the stops of a pickup truck until it can be there.
 void drive(const Network& network, Truck& truck) {
   Time time;
   int at = network.depot_vertex(truck.depot);
@@ -28,12 +25,13 @@ void drive(const Network& network, Truck& truck) {
   }
 }
 
-Truck to_truck(const Network& network, const TruckRoute& route) {
+Truck to_truck(const TruckRoute& route, const Schedule& schedule, int index) {
   Truck truck;
   truck.depot = route.depot;
   truck.role = route.role;
-  for (const int satellite : route.satellites) truck.stops.push_back({satellite, Time(), Time(), route.bulk});
-  drive(network, truck);
+  truck.departure = schedule.truck_departure(index);
+  for (const Schedule::Stay& stay : schedule.stays_of(index))
+    truck.stops.push_back({stay.satellite, stay.arrival, stay.departure, route.bulk});
   return truck;
 }
 
@@ -45,11 +43,12 @@ TruckStop& stop_at(Truck& truck, int satellite) {
 }
 
 // Also loads and unloads the trucks, which `carriers` refer to.
-Van to_van(const Network& network, const VanRoute& route, const std::vector<ByRole<int>>& carriers,
-           std::vector<Truck>& trucks) {
+Van to_van(const Network& network, const VanRoute& route, Time departure,
+           const std::vector<ByRole<int>>& carriers, std::vector<Truck>& trucks) {
   Van van;
   van.satellite = route.satellite;
-  van.departure = network.satellite_service(route.satellite);
+  van.departure = departure;
+  if (network.instance().rules().limited_stays) van.arrival = departure;
   for (const int customer : route.customers) {
     VanStop& visit = van.stops.emplace_back(VanStop{customer, Time(), std::nullopt});
     if (carriers[customer].pickup != no_truck) van.pickup_truck = carriers[customer].pickup;
@@ -57,7 +56,7 @@ Van to_van(const Network& network, const VanRoute& route, const std::vector<ByRo
     visit.truck = carriers[customer].delivery;
     TruckStop& stop = stop_at(trucks[*visit.truck], route.satellite);
     stop.load += network.demand(customer);
-    van.departure = std::max(van.departure, stop.departure);
+    if (network.max_wait()) van.arrival = std::min(van.arrival.value_or(departure), stop.departure);
   }
   Time time = van.departure;
   int at = network.satellite_vertex(route.satellite);
@@ -124,10 +123,15 @@ Solution to_solution(const Network& network, const Plan& plan) {
   solution.problem = network.instance().problem;
   solution.status = Status::feasible;
   solution.objective = cost_of(network, plan);
-  for (const TruckRoute& route : sorted.trucks) solution.trucks.push_back(to_truck(network, route));
-  for (const VanRoute& route : sorted.vans)
-    solution.vans.push_back(to_van(network, route, sorted.carriers, solution.trucks));
-  for (Truck& truck : solution.trucks) drive(network, truck);
+  const Schedule schedule(network, sorted);
+  for (int truck = 0; truck < size_of(sorted.trucks); ++truck)
+    solution.trucks.push_back(to_truck(sorted.trucks[truck], schedule, truck));
+  for (int van = 0; van < size_of(sorted.vans); ++van)
+    solution.vans.push_back(
+        to_van(network, sorted.vans[van], schedule.van_departure(van), sorted.carriers, solution.trucks));
+  for (Truck& truck : solution.trucks) {
+    if (truck.role == TruckRole::pickup) drive(network, truck);
+  }
   open_used_facilities(solution);
   return solution;
 }

@@ -105,9 +105,10 @@ class AllRoutes {
   void finish(const FinishedRoute& route) {
     clock_.tick(work_per_lookup);
     const Label& label = labeling_.label(route.label);
+    const Time departure = -(label.time + labeling_.graph().vertex(label.customer).end_lead);
     routes_.insert(
         {.cost = tails_.entries()[route.label].cost + formulation_.network().cost(home_, label.customer),
-         .slack = route.far_level,
+         .slack = formulation_.has_coarse_levels() ? departure.ticks() : route.far_level,
          .load = Load(),
          .label = route.label,
          .key = label.origin});
