@@ -13,7 +13,7 @@ test_dep = declare_dependency(link_with: catch_main, dependencies: catch_dep,
 
 support_lib = static_library('support',
   files('support/brute_force.cpp', 'support/brute_force_by_satellites.cpp', 'support/brute_force_by_vans.cpp',
-    'support/random_instance.cpp'),
+    'support/brute_force_with_timetables.cpp', 'support/random_instance.cpp'),
   dependencies: model_dep)
 support_dep = declare_dependency(link_with: support_lib, dependencies: model_dep,
   include_directories: include_directories('.'))

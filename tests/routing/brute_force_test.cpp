@@ -138,4 +138,38 @@ TEST_CASE("random location-routing instances are valid and mostly feasible, and 
   }
 }
 
+TEST_CASE("brute force finds the known optima of the 2e-malrps cases") {
+  for (const Case& known : cases_of(Problem::malrps)) {
+    CAPTURE(known.name);
+    CHECK(brute_force_optimum(known.instance) == Cost::of(known.optimum));
+  }
+}
+
+TEST_CASE("random 2e-malrps instances are valid and mostly feasible, and each limit often binds") {
+  int feasible = 0;
+  std::map<std::string, int> binding = {{"max_wait", 0},        {"max_hold", 0},
+                                        {"horizon", 0},         {"depots.capacity", 0},
+                                        {"trucks.capacity", 0}, {"customers.release", 0}};
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance = random_instance(seed, Problem::malrps);
+    validate(instance);
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
+    if (!optimum) continue;
+    ++feasible;
+    for (auto& [key, count] : binding) {
+      Instance relaxed = instance;
+      set_field(relaxed, key, "none");
+      if (relaxed == instance) continue;
+      if (brute_force_optimum(relaxed).value_or(*optimum) < *optimum) ++count;
+    }
+  }
+  CHECK(feasible >= 120);
+  CHECK(feasible <= 180);
+  CHECK(binding["max_wait"] >= 25);
+  for (const auto& entry : binding) {
+    CAPTURE(entry.first);
+    CHECK(entry.second >= 3);
+  }
+}
+
 }  // namespace echelon::testing

@@ -8,6 +8,7 @@
 
 #include "support/brute_force_by_satellites.hpp"
 #include "support/brute_force_by_vans.hpp"
+#include "support/brute_force_with_timetables.hpp"
 #include "support/cheapest_partitions.hpp"
 
 namespace echelon::testing {
@@ -104,6 +105,7 @@ class BruteForce {
 }  // namespace
 
 std::optional<Cost> brute_force_optimum(const Instance& instance) {
+  if (instance.rules().releases) return brute_force_with_timetables(instance);
   if (!instance.rules().ties_demands_to_trucks()) return brute_force_by_satellites(instance);
   if (instance.problem != Problem::two_echelon_vrptw) return brute_force_by_vans(instance);
   return BruteForce(instance).optimum();

@@ -1,5 +1,5 @@
-// The optimum of a small 2e-vrptw, mc-2e-vrptw, 2e-vrptw-spd, 2e-lrptw, 2e-flptw or lrptw by trying
-// everything. Shares no code with the solvers.
+// The optimum of a small instance of any problem with one stage, by trying everything. Shares no code with
+// the solvers.
 #pragma once
 
 #include <optional>

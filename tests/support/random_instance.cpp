@@ -21,6 +21,7 @@ class InstanceDraw {
     draw_facilities();
     draw_customers();
     draw_fleets();
+    if (instance_.rules().releases) return draw_synchronized();
     if (random_.chance(0.5)) {
       draw_matrix();
     } else if (random_.chance(0.3)) {
@@ -247,6 +248,149 @@ class InstanceDraw {
       instance_.matrix->set(from, instance_.satellite_site(satellite),
                             Road{Cost::of(number(0, 10)), Time::of(number(90, 200))});
     }
+  }
+
+  Instance draw_synchronized() {
+    const bool crossing = random_.chance(0.2);
+    if (crossing) add_sites_for_crossing();
+    if (random_.chance(0.6)) place(instance_.trucks.garage.emplace(), 'G', 1, 25);
+    if (random_.chance(0.6)) place(instance_.vans.garage.emplace(), 'G', 2, random_.chance(0.2) ? 90 : 20);
+    if (crossing || random_.chance(0.4)) {
+      draw_matrix();
+    } else if (random_.chance(0.5)) {
+      instance_.rounding = Rounding::ceil;
+    }
+    Load total;
+    for (const Customer& customer : instance_.customers) total += customer.demand;
+    draw_locations(instance_.depots, total + Load::of(5));
+    draw_locations(instance_.satellites, total);
+    for (Satellite& satellite : instance_.satellites) satellite.capacity.reset();
+    if (random_.chance(0.25)) draw_small_trucks();
+    draw_max_wait();
+    if (crossing) {
+      draw_crossing();
+    } else if (random_.chance(0.55)) {
+      draw_two_waves();
+    } else {
+      draw_scattered_releases();
+    }
+    if (random_.chance(0.3)) draw_horizon_after_windows();
+    return instance_;
+  }
+
+  void draw_max_wait() {
+    if (random_.chance(0.2)) return;
+    const Time wait = random_.chance(0.3) ? Time() : Time::of(number(1, 10));
+    instance_.max_wait = wait;
+    for (Satellite& satellite : instance_.satellites) {
+      if (satellite.service > wait && random_.chance(0.85))
+        satellite.service = random_.chance(0.5) ? wait : Time();
+    }
+  }
+
+  // Makes do without the road if there is none.
+  [[nodiscard]] Time travel(SiteIndex from, SiteIndex to) const {
+    return instance_.road(from, to).value_or(Road{Cost(), Time::of(60)}).time;
+  }
+
+  // Ends the window `slack` after the earliest arrival by direct roads.
+  void draw_window(int index, Time slack) {
+    Customer& customer = instance_.customers[index];
+    Time arrival = Time::of(max_magnitude);
+    for (int depot = 0; depot < size_of(instance_.depots); ++depot) {
+      const SiteIndex origin = Instance::depot_site(depot);
+      Time departure = customer.release_at(depot);
+      if (instance_.trucks.garage)
+        departure = std::max(departure, travel(instance_.truck_garage_site(), origin));
+      for (int satellite = 0; satellite < size_of(instance_.satellites); ++satellite) {
+        const SiteIndex transfer = instance_.satellite_site(satellite);
+        Time ready = departure + travel(origin, transfer) + instance_.satellites[satellite].service;
+        if (instance_.vans.garage) ready = std::max(ready, travel(instance_.van_garage_site(), transfer));
+        arrival = std::min(arrival, ready + travel(transfer, instance_.customer_site(index)));
+      }
+    }
+    const Time close = arrival + slack;
+    customer.window = Window{std::max(Time(), close - Time::of(number(0, 60))), close};
+  }
+
+  void draw_scattered_releases() {
+    const double held_back = random_.chance(0.2) ? 0 : 0.85;
+    for (int index = 0; index < size_of(instance_.customers); ++index) {
+      Customer& customer = instance_.customers[index];
+      for (int depot = 0; depot < size_of(instance_.depots); ++depot) {
+        if (random_.chance(held_back)) customer.release[depot] = Time::of(number(0, 90));
+      }
+      if (customer.window) draw_window(index, Time::of(number(0, 70)) - Time::of(3));
+    }
+    if (random_.chance(0.4)) instance_.max_hold = Time::of(number(30, 80));
+  }
+
+  // Freight is in turn urgent, released late, and released early but wanted late. The last kind would share a
+  // truck with the first and a van with the second, if it could wait at the satellite.
+  void draw_two_waves() {
+    const Time second_wave = Time::of(number(60, 130));
+    for (int index = 0; index < size_of(instance_.customers); ++index) {
+      for (int depot = 0; depot < size_of(instance_.depots); ++depot)
+        instance_.customers[index].release[depot] =
+            Time::of(number(45, 55)) + (index % 3 == 1 ? second_wave : Time());
+      draw_window(index, Time::of(number(15, 55)) + (index % 3 == 2 ? second_wave : Time()));
+    }
+    if (random_.chance(0.85)) instance_.max_hold = Time::of(number(10, 50));
+    reward_sharing();
+  }
+
+  void add_sites_for_crossing() {
+    if (size_of(instance_.depots) < 2) place(instance_.depots.emplace_back(), 'D', 2, 25);
+    if (size_of(instance_.satellites) < 2) place(instance_.satellites.emplace_back(), 'S', 2, 18);
+    if (size_of(instance_.customers) < 4) place(instance_.customers.emplace_back(), 'C', 4, 20);
+  }
+
+  // Each depot reaches one satellite only through the other, and each satellite has customers of both depots.
+  // Two trucks and two vans then wait for each other in a circle, unless the road between is short enough.
+  void draw_crossing() {
+    const auto build = [&](SiteIndex from, SiteIndex to) {
+      instance_.matrix->set(from, to, Road{Cost::of(number(0, 8)), Time::of(number(0, 10))});
+    };
+    for (int side = 0; side < 2; ++side) {
+      const SiteIndex depot = Instance::depot_site(side);
+      const SiteIndex near = instance_.satellite_site(side);
+      const SiteIndex far = instance_.satellite_site(1 - side);
+      build(depot, near);
+      instance_.matrix->set(near, far, Road{Cost::of(number(0, 8)), Time::of(number(1, 14))});
+      build(far, instance_.trucks.garage ? instance_.truck_garage_site() : depot);
+      instance_.matrix->set(depot, far, std::nullopt);
+      if (instance_.trucks.garage) build(instance_.truck_garage_site(), depot);
+      if (instance_.vans.garage) build(instance_.van_garage_site(), near);
+      if (random_.chance(0.8)) instance_.depots[side].capacity.reset();
+    }
+    for (int index = 0; index < size_of(instance_.customers); ++index) {
+      const SiteIndex site = instance_.customer_site(index);
+      const int side = index % 2;
+      build(instance_.satellite_site(side), site);
+      build(site, instance_.vans.garage ? instance_.van_garage_site() : instance_.satellite_site(side));
+      instance_.matrix->set(instance_.satellite_site(1 - side), site, std::nullopt);
+      if (index >= 2) build(instance_.customer_site(index - 2), site);
+      instance_.customers[index].release[index / 2 % 2] = Time::of(400);
+      draw_window(index, Time::of(number(20, 90)));
+    }
+    reward_sharing();
+  }
+
+  // Vehicles hold each other up only where they serve several customers.
+  void reward_sharing() {
+    for (Fleet* fleet : {&instance_.trucks, &instance_.vans}) {
+      fleet->fixed_cost += Cost::of(number(0, 60));
+      if (fleet->capacity && random_.chance(0.7)) *fleet->capacity += Load::of(25);
+    }
+  }
+
+  // Near the time at which the last van can be home, so that it limits vans and trucks alike.
+  void draw_horizon_after_windows() {
+    Time last = Time::of(80);
+    for (const Customer& customer : instance_.customers) {
+      if (customer.window) last = std::max(last, customer.window->close);
+    }
+    instance_.horizon = last + Time::of(number(0, 30));
   }
 
   Random random_;

@@ -18,6 +18,11 @@ namespace echelon::testing {
 // 2e-lrptw, 2e-flptw and lrptw have 3 to 7 customers and up to 3 depots. They add opening costs (some zero),
 // tight and fractional capacities of facilities, satellites that close on vans or on trucks, and trucks that
 // are smaller than a demand or whose capacity is no multiple of the demands' common divisor.
+//
+// 2e-malrps has 3 to 6 customers, garages for both fleets, one or none, releases, opening costs and tight
+// depots. max_wait is absent, 0 or small, and may be shorter than a satellite's service. It binds where
+// freight that is released early shares a van with freight that is released late, and where two trucks pass
+// the same two satellites in opposite order; both are drawn on purpose.
 [[nodiscard]] Instance random_instance(std::uint64_t seed, Problem problem = Problem::two_echelon_vrptw);
 
 }  // namespace echelon::testing
