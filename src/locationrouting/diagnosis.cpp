@@ -18,8 +18,8 @@ namespace {
 using Reason = std::optional<std::string>;
 using routing::unreachable;
 
-// A search through the customers looks at all their pairs. Satellites share one as far as needed to stay
-// within this many pairs in all, a fraction of a second.
+// A search through the customers looks at all their pairs. This many pairs in all take a fraction of a
+// second.
 constexpr std::int64_t max_searched_pairs = 30'000'000;
 
 std::string customer_label(const Network& network, int customer) {
@@ -90,7 +90,7 @@ std::string explain_no_shuttle(const Network& network) {
 
 // The most that trucks can bring to all satellites together is a maximum flow.
 Reason explain_shipping(const Network& network, const std::vector<Shuttle>& shuttles) {
-  if (auto reason = explain_level(network, "depot", network.depot_count(), depot_capacity)) return reason;
+  if (auto reason = explain_depot_capacity(network)) return reason;
   if (network.total_demand() == Load()) return std::nullopt;
   if (shuttles.empty()) return explain_no_shuttle(network);
   FreightFlow<std::int64_t>::Amounts amounts;
@@ -223,8 +223,7 @@ Reason explain_customers(const Network& network, const std::vector<Shuttle>& shu
     consider(group, reach);
   }
   if (!network.instance().rules().one_customer_per_van) {
-    const auto searches = static_cast<int>(std::max<std::int64_t>(1, max_searched_pairs / count / count));
-    for (const Group& group : groups_of(network, shuttles, searches)) {
+    for (const Group& group : groups_of(network, shuttles, affordable_searches(network))) {
       if (!all_are_served()) consider(group, routing::reach_through_customers(network, group.bases));
     }
   }
@@ -240,6 +239,15 @@ Reason explain_customers(const Network& network, const std::vector<Shuttle>& shu
 }
 
 }  // namespace
+
+std::optional<std::string> explain_depot_capacity(const Network& network) {
+  return explain_level(network, "depot", network.depot_count(), depot_capacity);
+}
+
+int affordable_searches(const Network& network) {
+  const int count = network.customer_count();
+  return static_cast<int>(std::max<std::int64_t>(1, max_searched_pairs / count / count));
+}
 
 std::optional<std::string> explain_infeasibility(const Network& network) {
   if (network.customer_count() == 0) return std::nullopt;

@@ -15,4 +15,10 @@ namespace echelon::locationrouting {
 // Names the numbers and the way out.
 [[nodiscard]] std::optional<std::string> explain_infeasibility(const routing::Network& network);
 
+// The part of it that finds the depots too small for the total demand.
+[[nodiscard]] std::optional<std::string> explain_depot_capacity(const routing::Network& network);
+
+// How many searches through the customers a diagnosis may make. At least one.
+[[nodiscard]] int affordable_searches(const routing::Network& network);
+
 }  // namespace echelon::locationrouting

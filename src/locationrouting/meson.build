@@ -1,5 +1,7 @@
 locationrouting_sources = files('first_echelon.cpp', 'variant.cpp')
 
+locationrouting_sources += files('synchronized/diagnosis.cpp', 'synchronized/simple_bound.cpp')
+
 locationrouting_sources += files('bpc/assets.cpp', 'bpc/facility_linkage.cpp', 'bpc/facility_rows.cpp')
 
 locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/method.cpp', 'path_model/path_model.cpp',

@@ -47,7 +47,18 @@ Wide opening_cost(const std::vector<Option>& options, Load demand) {
   return std::max(cost_by_count(options, demand), cost_by_capacity(options, demand));
 }
 
-Wide satellite_cost(const Network& network) {
+Wide depot_and_truck_cost(const Network& network) {
+  const std::vector<Shuttle> shuttles = shuttles_of(network);
+  if (shuttles.empty()) return 0;
+  const Load largest = std::ranges::max(shuttles, {}, &Shuttle::capacity).capacity;
+  const Cost cheapest = std::ranges::min(shuttles, {}, &Shuttle::cost).cost;
+  return least_depot_cost(network) +
+         Wide{cheapest.ticks()} * divide_up(network.total_demand().ticks(), largest.ticks());
+}
+
+}  // namespace
+
+Wide least_satellite_cost(const Network& network) {
   std::vector<Option> options(network.satellite_count());
   for (int satellite = 0; satellite < size_of(options); ++satellite)
     options[satellite] = {network.instance().satellites[satellite].opening_cost,
@@ -55,24 +66,17 @@ Wide satellite_cost(const Network& network) {
   return opening_cost(options, network.total_demand());
 }
 
-Wide depot_and_truck_cost(const Network& network) {
-  const std::vector<Shuttle> shuttles = shuttles_of(network);
-  if (shuttles.empty()) return 0;
+Wide least_depot_cost(const Network& network) {
   std::vector<Option> options(network.depot_count());
   for (int depot = 0; depot < size_of(options); ++depot)
     options[depot] = {network.instance().depots[depot].opening_cost, depot_capacity(network, depot)};
-  const Load largest = std::ranges::max(shuttles, {}, &Shuttle::capacity).capacity;
-  const Cost cheapest = std::ranges::min(shuttles, {}, &Shuttle::cost).cost;
-  return opening_cost(options, network.total_demand()) +
-         Wide{cheapest.ticks()} * divide_up(network.total_demand().ticks(), largest.ticks());
+  return opening_cost(options, network.total_demand());
 }
-
-}  // namespace
 
 Cost simple_bound(const Network& network) {
   if (network.customer_count() == 0) return {};
   const Wide bound =
-      routing::simple_bound(network).ticks() + satellite_cost(network) + depot_and_truck_cost(network);
+      routing::simple_bound(network).ticks() + least_satellite_cost(network) + depot_and_truck_cost(network);
   return Cost::from_ticks(static_cast<std::int64_t>(std::min(bound, Wide{1} << 62)));
 }
 

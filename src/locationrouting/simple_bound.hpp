@@ -10,4 +10,8 @@ namespace echelon::locationrouting {
 // No plan costs less.
 [[nodiscard]] Cost simple_bound(const routing::Network& network);
 
+// Parts of it, in ticks: the least cost of opening enough capacity, and at least one facility.
+[[nodiscard]] Wide least_satellite_cost(const routing::Network& network);
+[[nodiscard]] Wide least_depot_cost(const routing::Network& network);
+
 }  // namespace echelon::locationrouting

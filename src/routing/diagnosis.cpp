@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
-#include <utility>
 #include <vector>
 
 #include "routing/reach.hpp"
@@ -44,29 +43,15 @@ struct Supply : Bases {
 };
 
 void add_trucks_of(const Network& network, int depot, Supply& supply) {
-  const int count = network.satellite_count();
-  const auto vertex = [&](int satellite) { return network.satellite_vertex(satellite); };
-  std::vector<std::int64_t> out(count);
-  std::vector<std::int64_t> back(count);
-  for (int satellite = 0; satellite < count; ++satellite) {
-    const int home = network.depot_vertex(depot);
-    out[satellite] = drive(network, home, vertex(satellite), 0, network.satellite_service(satellite));
-    back[satellite] = drive(network, vertex(satellite), home, 0, Time());
-  }
-  out = shortest_paths(std::move(out), [&](int from, int to, std::int64_t time) {
-          return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
-        }).length;
-  back = shortest_paths(std::move(back), [&](int to, int from, std::int64_t time) {
-           return drive(network, vertex(from), vertex(to), time, network.satellite_service(to));
-         }).length;
-  for (int satellite = 0; satellite < count; ++satellite) {
-    if (out[satellite] == unreachable || back[satellite] == unreachable) continue;
-    const std::int64_t trip = out[satellite] + back[satellite];
+  const TruckTrips trips = fastest_trips(network, depot);
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    if (!trips.reaches(satellite)) continue;
+    const std::int64_t trip = trips.out[satellite] + trips.back[satellite];
     supply.shortest_trip = std::min(supply.shortest_trip, trip);
     if (trip > network.horizon().ticks()) continue;
-    supply.ready[satellite] = std::min(supply.ready[satellite], out[satellite]);
-    supply.removal[satellite] =
-        std::min(supply.removal[satellite], network.satellite_service(satellite).ticks() + back[satellite]);
+    supply.ready[satellite] = std::min(supply.ready[satellite], trips.out[satellite]);
+    supply.removal[satellite] = std::min(
+        supply.removal[satellite], network.satellite_service(satellite).ticks() + trips.back[satellite]);
   }
 }
 
@@ -100,7 +85,20 @@ std::optional<std::string> explain_trucks(const Network& network, const Supply& 
                      format_ticks(supply.shortest_trip), network.horizon().text());
 }
 
-std::optional<std::string> explain_customer(const Network& network, const Reach& reach, int customer) {
+// A customer that is merely cut off may be so because of another, whose trouble comes with numbers.
+std::optional<std::string> explain_customers(const Network& network, const Reach& reach) {
+  for (const bool is_cut_off : {false, true}) {
+    for (int customer = 0; customer < network.customer_count(); ++customer) {
+      if ((reach.arrival[customer] == unreachable) != is_cut_off) continue;
+      if (auto reason = explain_reach(network, reach, customer)) return reason;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> explain_reach(const Network& network, const Reach& reach, int customer) {
   const Needs needs(network, customer);
   const std::int64_t arrival = reach.arrival[customer];
   if (arrival == unreachable) {
@@ -132,19 +130,6 @@ std::optional<std::string> explain_customer(const Network& network, const Reach&
                      trouble, format_ticks(back), network.horizon().text());
 }
 
-// A customer that is merely cut off may be so because of another, whose trouble comes with numbers.
-std::optional<std::string> explain_customers(const Network& network, const Reach& reach) {
-  for (const bool is_cut_off : {false, true}) {
-    for (int customer = 0; customer < network.customer_count(); ++customer) {
-      if ((reach.arrival[customer] == unreachable) != is_cut_off) continue;
-      if (auto reason = explain_customer(network, reach, customer)) return reason;
-    }
-  }
-  return std::nullopt;
-}
-
-}  // namespace
-
 std::optional<std::string> explain_freight(const Network& network, int customer) {
   const Instance& instance = network.instance();
   for (const TruckRole role : roles) {
@@ -174,9 +159,7 @@ std::optional<std::string> explain_infeasibility(const Network& network) {
 
     // Direct roads usually clear every customer, and spare the quadratic search.
     for (const int customer : customers) reach_directly(network, supply, customer, reach);
-    const auto is_blamed = [&](int customer) {
-      return explain_customer(network, reach, customer).has_value();
-    };
+    const auto is_blamed = [&](int customer) { return explain_reach(network, reach, customer).has_value(); };
     if (std::none_of(customers.begin(), customers.end(), is_blamed)) continue;
     const Reach indirect = reach_through_customers(network, supply);
     for (const int customer : customers) {

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "routing/network.hpp"
+#include "routing/reach.hpp"
 
 namespace echelon::routing {
 
@@ -17,5 +18,9 @@ namespace echelon::routing {
 
 // The part of it that finds freight too large for a van, or for the truck that it must ride on.
 [[nodiscard]] std::optional<std::string> explain_freight(const Network& network, int customer);
+
+// The part that finds a customer cut off, or its van too late for the window or the horizon.
+[[nodiscard]] std::optional<std::string> explain_reach(const Network& network, const Reach& reach,
+                                                       int customer);
 
 }  // namespace echelon::routing

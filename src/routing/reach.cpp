@@ -10,6 +10,25 @@ std::int64_t drive(const Network& network, int from, int to, std::int64_t time, 
   return time + (network.time(from, to) + stay).ticks();
 }
 
+TruckTrips fastest_trips(const Network& network, int depot) {
+  const auto vertex = [&](int satellite) { return network.satellite_vertex(satellite); };
+  const auto call_at = [&](int satellite, int from, std::int64_t time) {
+    const Time service = network.satellite_service(satellite);
+    if (service > network.max_wait().value_or(service)) return unreachable;
+    return drive(network, from, vertex(satellite), time, service);
+  };
+  const int home = network.depot_vertex(depot);
+  TruckTrips trips;
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    trips.out.push_back(call_at(satellite, home, 0));
+    trips.back.push_back(drive(network, vertex(satellite), home, 0, Time()));
+  }
+  const auto forward = [&](int from, int to, std::int64_t time) { return call_at(to, vertex(from), time); };
+  const auto backward = [&](int to, int from, std::int64_t time) { return forward(from, to, time); };
+  return {shortest_paths(std::move(trips.out), forward).length,
+          shortest_paths(std::move(trips.back), backward).length};
+}
+
 void reach_directly(const Network& network, const Bases& bases, int customer, Reach& reach) {
   for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
     if (bases.ready[satellite] == unreachable) continue;

@@ -13,6 +13,19 @@ namespace echelon::routing {
 // The time after driving a road and then spending `stay`.
 [[nodiscard]] std::int64_t drive(const Network& network, int from, int to, std::int64_t time, Time stay);
 
+// By satellite: the least time from a truck's departure to the end of its service there, and from then until
+// it is home. It stops nowhere whose service is longer than max_wait.
+struct TruckTrips {
+  std::vector<std::int64_t> out;
+  std::vector<std::int64_t> back;
+
+  [[nodiscard]] bool reaches(int satellite) const {
+    return out[satellite] != unreachable && back[satellite] != unreachable;
+  }
+};
+
+[[nodiscard]] TruckTrips fastest_trips(const Network& network, int depot);
+
 // By satellite: when a van can leave, and how long after its return the pickups can be at a depot.
 struct Bases {
   std::vector<std::int64_t> ready;
