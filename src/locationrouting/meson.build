@@ -12,5 +12,10 @@ locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/me
 locationrouting_sources += files('diagnosis.cpp', 'simple_bound.cpp', 'heuristic/design_moves.cpp',
   'heuristic/facility_tariff.cpp', 'heuristic/heuristic.cpp', 'heuristic/lone_vans.cpp', 'heuristic/survey.cpp')
 
+locationrouting_sources += files('synchronized/heuristic/annealing.cpp', 'synchronized/heuristic/draft.cpp',
+  'synchronized/heuristic/fleet_moves.cpp', 'synchronized/heuristic/heuristic.cpp',
+  'synchronized/heuristic/offers.cpp', 'synchronized/heuristic/recreate.cpp',
+  'synchronized/heuristic/seating.cpp', 'synchronized/heuristic/timekeeper.cpp')
+
 locationrouting_lib = static_library('locationrouting', locationrouting_sources, dependencies: routing_dep)
 locationrouting_dep = declare_dependency(link_with: locationrouting_lib, dependencies: routing_dep)

@@ -7,7 +7,7 @@ routing_sources = files(
   'cuts/capacity_cuts.cpp', 'cuts/no_good_cut.cpp', 'cuts/rank1_cuts.cpp',
   'heuristic/annealing.cpp', 'heuristic/atlas.cpp', 'heuristic/chain_route.cpp', 'heuristic/draft.cpp',
   'heuristic/exchange.cpp', 'heuristic/fleet_moves.cpp', 'heuristic/heuristic.cpp', 'heuristic/method.cpp',
-  'heuristic/offers.cpp', 'heuristic/recreate.cpp', 'heuristic/ruin.cpp', 'heuristic/seating.cpp',
+  'heuristic/offers.cpp', 'heuristic/recreate.cpp', 'heuristic/seating.cpp',
   'heuristic/ties.cpp',
   'labeling/completion_bounds.cpp', 'labeling/enumeration.cpp', 'labeling/front.cpp', 'labeling/graph.cpp',
   'labeling/junction.cpp', 'labeling/label_filter.cpp', 'labeling/label_memory.cpp', 'labeling/labeling.cpp',

@@ -1,10 +1,10 @@
 #include "routing/heuristic/annealing.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <vector>
 
 #include "base/random.hpp"
+#include "routing/heuristic/cooling.hpp"
 #include "routing/heuristic/exchange.hpp"
 #include "routing/heuristic/fleet_moves.hpp"
 #include "routing/heuristic/recreate.hpp"
@@ -16,9 +16,6 @@ namespace {
 
 // The last temperature, in typical roads.
 constexpr double final_heat = 0.03;
-
-// The temperature falls by a constant factor 2^cooling_halvings times, so square roots give the factor.
-constexpr int cooling_halvings = 6;
 
 // The share of a schedule during which a fleet is held.
 constexpr double holding_share = 0.5;
@@ -36,19 +33,6 @@ constexpr int customers_per_step = 200;
 // Among few customers there are few trades to try.
 constexpr int trades_per_customer = 4;
 
-// Quantiles of the exponential distribution with mean 1. The logarithm comes from five square roots, which
-// unlike std::log are the same on every machine.
-std::vector<double> exponential_quantiles() {
-  constexpr int count = 512;
-  std::vector<double> quantiles(count);
-  for (int index = 0; index < count; ++index) {
-    double root = (index + 0.5) / count;
-    for (int halving = 0; halving < 5; ++halving) root = std::sqrt(root);
-    quantiles[index] = 64 * (1 - root) / (1 + root);
-  }
-  return quantiles;
-}
-
 class Annealer {
  public:
   Annealer(Chain& chain, const Atlas& atlas, const Scale& scale, std::uint64_t seed)
@@ -63,9 +47,8 @@ class Annealer {
         seating_(draft_) {}
 
   void run(const Schedule& schedule, WorkClock& clock) {
-    constexpr int stages = 1 << cooling_halvings;
-    double cooling = final_heat / schedule.heat;
-    for (int halving = 0; halving < cooling_halvings; ++halving) cooling = std::sqrt(cooling);
+    constexpr int stages = Cooling::stages;
+    const double cooling = Cooling::factor(schedule.heat, final_heat);
     double temperature = schedule.heat * scale_.road;
     const std::int64_t start = clock.spent();
     for (int stage = 1; stage <= stages; ++stage) {
@@ -82,9 +65,7 @@ class Annealer {
   }
 
  private:
-  double allowance(double temperature) {
-    return temperature * exponential_[random_.below(size_of(exponential_))];
-  }
+  double allowance(double temperature) { return cooling_.allowance(temperature, random_); }
 
   [[nodiscard]] bool may_record() const {
     return steps_ % (1 + draft_.network().customer_count() / customers_per_step) == 0;
@@ -142,11 +123,11 @@ class Annealer {
   const Scale& scale_;
   Tuning tuning_ = scale_.tuning;
   Random random_;
-  Ruin ruin_;
+  Ruin<Draft> ruin_;
   Recreate recreate_;
   Exchange exchange_;
   Seating seating_;
-  std::vector<double> exponential_ = exponential_quantiles();
+  Cooling cooling_;
   std::int64_t steps_ = 0;
   int steps_with_room_in_vans_ = 0;
   int steps_with_room_in_trucks_ = 0;

@@ -61,6 +61,18 @@ void close_loop(const Network& network, TruckRoute& route, WorkClock& clock) {
 
 }  // namespace
 
+std::vector<TruckRoute> fastest_routes(const Network& network, int depot, WorkClock& clock) {
+  const ShortestPaths paths =
+      fastest_paths(network, TruckRole::delivery, network.depot_vertex(depot), {}, clock);
+  std::vector<TruckRoute> routes(network.satellite_count(), {depot, {}});
+  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+    if (paths.length[satellite] > network.horizon().ticks()) continue;
+    routes[satellite].satellites = paths.path_to(satellite);
+    if (!clock.expired()) close_loop(network, routes[satellite], clock);
+  }
+  return routes;
+}
+
 Atlas::Atlas(const Network& network, WorkClock& clock)
     : network_(network),
       commodities_(network),

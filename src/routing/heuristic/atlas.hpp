@@ -34,9 +34,15 @@ struct Approach {
   return network.cost(base, customer) + network.cost(customer, base);
 }
 
+// By satellite, a delivery route that gets there from the depot soonest, through other satellites if that is
+// faster. It has no stops if there is no way there, and may still lack a way home.
+[[nodiscard]] std::vector<TruckRoute> fastest_routes(const Network& network, int depot, WorkClock& clock);
+
 class Atlas {
  public:
   Atlas(const Network& network, WorkClock& clock);
+
+  [[nodiscard]] const Network& network() const { return network_; }
 
   // Takes time quadratic in the customers, so a first plan is made without. Throws LimitReached.
   void find_neighbours(const Workers& workers, WorkClock& clock);

@@ -37,10 +37,10 @@ ByRole<Time> best_leads(const Atlas& atlas, int satellite, int customer) {
 // Best-first search for a route with few stops.
 class ChainSearch {
  public:
-  ChainSearch(const Atlas& atlas, const Draft& draft, int satellite, int goal, Random& random)
-      : network_(draft.network()),
+  ChainSearch(const Atlas& atlas, const IsAbsent& is_absent, int satellite, int goal, Random& random)
+      : network_(atlas.network()),
         atlas_(atlas),
-        draft_(draft),
+        is_absent_(is_absent),
         satellite_(satellite),
         base_(network_.satellite_vertex(satellite)),
         goal_(goal),
@@ -49,6 +49,7 @@ class ChainSearch {
 
   std::optional<std::vector<int>> run() {
     const ByRole<Time> leads = best_leads(atlas_, satellite_, goal_);
+    if (std::max(leads.delivery, leads.pickup) == forever) return std::nullopt;
     const Time ready = std::max(leads.delivery, network_.satellite_service(satellite_));
     steps_.push_back({base_,
                       -1,
@@ -71,6 +72,8 @@ class ChainSearch {
     }
     return std::nullopt;
   }
+
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
   struct Step {
@@ -125,7 +128,7 @@ class ChainSearch {
   void expand(int index, double merit) {
     const Step from = steps_[index];
     const std::vector<int> visited = path(index);
-    draft_.count_work(std::int64_t{6} * network_.customer_count());
+    work_ += std::int64_t{6} * network_.customer_count();
     for (int next = 0; next < network_.customer_count(); ++next) {
       const std::optional<Step> extended = extend(from, next);
       if (!extended) continue;
@@ -135,7 +138,7 @@ class ChainSearch {
         continue;
       open_.emplace(merit - weight(step), size_of(steps_));
       steps_.push_back(step);
-      draft_.count_work(60);
+      work_ += 60;
     }
   }
 
@@ -144,12 +147,12 @@ class ChainSearch {
     if (step.vertex == goal_) return 0;
     const Time deadline = step.has_goal ? step.due : network_.close(goal_);
     const bool is_last = step.leave + network_.time(step.vertex, step.has_goal ? base_ : goal_) <= deadline;
-    return random_.uniform() * (draft_.van_of(step.vertex) < 0 ? 1 : theft_weight) + (is_last ? 0 : 1);
+    return random_.uniform() * (is_absent_(step.vertex) ? 1 : theft_weight) + (is_last ? 0 : 1);
   }
 
   const Network& network_;
   const Atlas& atlas_;
-  const Draft& draft_;
+  const IsAbsent& is_absent_;
   int satellite_;
   int base_;
   int goal_;
@@ -157,6 +160,7 @@ class ChainSearch {
   std::vector<int> arrivals_;
   std::vector<Step> steps_;
   std::priority_queue<std::pair<double, int>> open_;
+  std::int64_t work_ = 0;
 };
 
 // The open satellites that trucks reach: those with a road to or from the customer or its neighbours first.
@@ -233,9 +237,18 @@ void open_with_trucks(const Atlas& atlas, Draft& draft, const VanRoute& route) {
 
 }  // namespace
 
+Chained find_chain_route(const Atlas& atlas, const IsAbsent& is_absent, int satellite, int customer,
+                         Random& random) {
+  ChainSearch search(atlas, is_absent, satellite, customer, random);
+  std::optional<std::vector<int>> customers = search.run();
+  return {std::move(customers), search.work()};
+}
+
 void open_chain_route(const Atlas& atlas, Draft& draft, int customer, Random& random) {
+  const IsAbsent is_absent = [&](int other) { return draft.van_of(other) < 0; };
   for (const int satellite : likely_satellites(atlas, draft, customer, random)) {
-    const auto customers = ChainSearch(atlas, draft, satellite, customer, random).run();
+    const auto [customers, work] = find_chain_route(atlas, is_absent, satellite, customer, random);
+    draft.count_work(work);
     if (!customers) continue;
     for (const int taken : *customers) {
       if (draft.van_of(taken) >= 0) draft.remove(draft.van_of(taken), {&taken, 1});
