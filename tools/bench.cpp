@@ -99,7 +99,11 @@ std::string describe(const Record& record) {
   if (record.objective) text += fmt::format(" {:.3f}", *record.objective);
   if (record.bound && record.status != "optimal") text += fmt::format(", bound {:.3f}", *record.bound);
   text += fmt::format(", {:.2f} s", record.seconds.value_or(0));
-  if (record.reference) text += fmt::format("; reference {:.3f}: {}", *record.reference, record.verdict);
+  if (record.reference) {
+    text += fmt::format("; reference {:.3f}: {}", *record.reference, record.verdict);
+  } else if (!record.verdict.empty()) {
+    text += "; reference infeasible: " + record.verdict;
+  }
   return record.note.empty() ? text : text + "; " + record.note;
 }
 

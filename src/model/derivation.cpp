@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -11,31 +12,53 @@
 #include "base/errors.hpp"
 #include "base/random.hpp"
 #include "model/edits.hpp"
+#include "model/escobar_scale.hpp"
+#include "model/generator.hpp"
 #include "model/wording.hpp"
 
 namespace echelon {
 namespace {
 
-constexpr std::array derivable_problems = {Problem::two_echelon_vrptw,     Problem::multi_commodity_vrptw,
-                                           Problem::pickup_delivery_vrptw, Problem::two_echelon_lrptw,
-                                           Problem::two_echelon_flptw,     Problem::lrptw};
+constexpr std::array derivable_problems = {Problem::two_echelon_vrptw,
+                                           Problem::multi_commodity_vrptw,
+                                           Problem::pickup_delivery_vrptw,
+                                           Problem::two_echelon_lrptw,
+                                           Problem::two_echelon_flptw,
+                                           Problem::lrptw,
+                                           Problem::malrps};
 
 // As in all the files of Farham's Set 2.
 constexpr Cost depot_opening_cost = Cost::from_ticks(500 * ticks_per_unit);
 constexpr Cost satellite_opening_cost = Cost::from_ticks(250 * ticks_per_unit);
+
+// As in the files of Escobar-Vargas, before they shrink. A depot holds its share of the demand and some more.
+constexpr std::pair depot_opening_costs(120, 149);
+constexpr std::pair satellite_opening_costs(50, 69);
+constexpr Load spare_depot_capacity = Load::from_ticks(50 * ticks_per_unit);
 
 bool gets_home(const Instance& instance, SiteIndex from, SiteIndex home, Time departure) {
   const std::optional<Road> road = instance.road(from, home);
   return road && (!instance.horizon || departure + road->time <= *instance.horizon);
 }
 
+// An instance with garages has coordinates here, and so all roads.
+Time first_truck_at(const Instance& instance, int depot) {
+  if (!instance.trucks.garage) return {};
+  return instance.road(instance.truck_garage_site(), Instance::depot_site(depot)).value().time;
+}
+
+Time first_van_at(const Instance& instance, int satellite) {
+  if (!instance.vans.garage) return {};
+  return instance.road(instance.van_garage_site(), instance.satellite_site(satellite)).value().time;
+}
+
 // When a truck with this one stop has unloaded. Nothing if it cannot be back in time.
-std::optional<Time> unloaded_at(const Instance& instance, int depot, int satellite) {
+std::optional<Time> unloaded_at(const Instance& instance, int depot, int satellite, Time departure = Time()) {
   const SiteIndex origin = Instance::depot_site(depot);
   const SiteIndex transfer = instance.satellite_site(satellite);
   const std::optional<Road> road = instance.road(origin, transfer);
   if (!road) return std::nullopt;
-  const Time ready = road->time + instance.satellites[satellite].service;
+  const Time ready = departure + road->time + instance.satellites[satellite].service;
   return gets_home(instance, transfer, origin, ready) ? std::optional(ready) : std::nullopt;
 }
 
@@ -54,9 +77,13 @@ bool serves_directly(const Instance& instance, int satellite, Time departure, in
 std::vector<int> timely_depots(const Instance& instance, int customer) {
   std::vector<int> depots;
   for (int depot = 0; depot < size_of(instance.depots); ++depot) {
+    const Time departure =
+        std::max(instance.customers[customer].release_at(depot), first_truck_at(instance, depot));
     for (int satellite = 0; satellite < size_of(instance.satellites); ++satellite) {
-      const std::optional<Time> ready = unloaded_at(instance, depot, satellite);
-      if (!ready || !serves_directly(instance, satellite, *ready, customer)) continue;
+      const std::optional<Time> ready = unloaded_at(instance, depot, satellite, departure);
+      if (!ready || !serves_directly(instance, satellite, std::max(*ready, first_van_at(instance, satellite)),
+                                     customer))
+        continue;
       depots.push_back(depot);
       break;
     }
@@ -105,10 +132,12 @@ std::vector<std::vector<int>> timely_satellites(const Instance& instance) {
   return satellites;
 }
 
-// A capacity of the satellites that is sure to suffice: the largest load when each customer in turn goes to
-// the emptiest of its satellites. Those with the fewest choices go first, and among them the heaviest.
-Load sufficient_capacity(const Instance& instance, std::vector<std::string>& notes) {
-  const std::vector<std::vector<int>> choices = timely_satellites(instance);
+// A capacity of the `count` facilities of a `kind` that is sure to suffice: the usual one, or else the
+// largest load when each customer in turn goes to the emptiest of its choices. Those with the fewest choices
+// go first, and among them the heaviest.
+Load sufficient_capacity(const Instance& instance, std::string_view kind, int count,
+                         const std::vector<std::vector<int>>& choices, Load usual,
+                         std::vector<std::string>& notes) {
   std::vector<int> order(choices.size());
   std::iota(order.begin(), order.end(), 0);
   const auto rank = [&](int customer) {
@@ -116,20 +145,23 @@ Load sufficient_capacity(const Instance& instance, std::vector<std::string>& not
   };
   std::sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) < rank(b); });
 
-  std::vector<Load> loads(instance.satellites.size());
+  std::vector<Load> loads(count);
   for (const int customer : order) {
-    const std::vector<int>& satellites = choices[customer];
-    if (satellites.empty()) {
-      notes.push_back(
-          fmt::format("no satellite serves {} directly and in time; the instance may be infeasible",
-                      instance.label(instance.customer_site(customer))));
+    const std::vector<int>& facilities = choices[customer];
+    if (facilities.empty()) {
+      notes.push_back(fmt::format("no {} serves {} directly and in time; the instance may be infeasible",
+                                  kind, instance.label(instance.customer_site(customer))));
       continue;
     }
-    const int emptiest = *std::min_element(satellites.begin(), satellites.end(),
+    const int emptiest = *std::min_element(facilities.begin(), facilities.end(),
                                            [&](int a, int b) { return loads[a] < loads[b]; });
     loads[emptiest] += instance.customers[customer].demand;
   }
-  return *std::max_element(loads.begin(), loads.end());
+  const Load needed = *std::max_element(loads.begin(), loads.end());
+  if (needed <= usual) return usual;
+  notes.push_back(fmt::format("{}s get capacity {} instead of {}, so that every customer has room", kind,
+                              needed.text(), usual.text()));
+  return needed;
 }
 
 // Rounded up to a multiple of 10 if all demands are such multiples, else of 5.
@@ -142,6 +174,12 @@ Load half_of(Load total, const std::vector<Customer>& customers) {
   return step * divide_up(total.ticks(), 2 * step.ticks());
 }
 
+Load total_demand(const Instance& instance) {
+  Load total;
+  for (const Customer& customer : instance.customers) total += customer.demand;
+  return total;
+}
+
 void offer_location(Facility& facility, Cost opening_cost, Load capacity) {
   facility.opening_cost = opening_cost;
   // An instance cannot hold a larger number, so such a facility has no limit.
@@ -150,19 +188,93 @@ void offer_location(Facility& facility, Cost opening_cost, Load capacity) {
 
 std::vector<std::string> offer_locations(Instance& instance) {
   for (Satellite& satellite : instance.satellites) satellite.service = Time();
-  Load total;
-  for (const Customer& customer : instance.customers) total += customer.demand;
+  const Load total = total_demand(instance);
 
   std::vector<std::string> notes;
   const Load half = half_of(total, instance.customers);
-  const Load capacity = std::max(half, sufficient_capacity(instance, notes));
-  if (capacity > half) {
-    notes.push_back(fmt::format("satellites get capacity {} instead of {}, so that every customer has room",
-                                capacity.text(), half.text()));
-  }
+  const Load capacity = sufficient_capacity(instance, "satellite", size_of(instance.satellites),
+                                            timely_satellites(instance), half, notes);
   for (Depot& depot : instance.depots) offer_location(depot, depot_opening_cost, total);
   for (Satellite& satellite : instance.satellites)
     offer_location(satellite, satellite_opening_cost, capacity);
+  return notes;
+}
+
+Point centre_of(const std::vector<Customer>& customers) {
+  Point sum;
+  for (const Customer& customer : customers)
+    sum = {sum.x + customer.position->x, sum.y + customer.position->y};
+  return {sum.x / size_of(customers), sum.y / size_of(customers)};
+}
+
+Time drive_between(Point from, Point to) {
+  return Time::from_ticks(distance_ticks(from, to, Rounding::ceil));
+}
+
+std::string unused_id(const Instance& instance, const std::string& id) {
+  for (SiteIndex site(0); site < instance.site_count(); ++site) {
+    if (instance.site(site).id == id) return unused_id(instance, id + "'");
+  }
+  return id;
+}
+
+// Returns the time by which all freight is released and all vehicles can be in place.
+Time draw_garages_and_releases(Instance& instance, Random& random) {
+  const Point centre = centre_of(instance.customers);
+  const auto draw_on_ring = [&] {
+    const Point depot = instance.depots[random.below(size_of(instance.depots))].position.value();
+    return draw_on_circle(centre, drive_between(centre, depot).units(), random);
+  };
+  instance.trucks.garage = Site{unused_id(instance, "G1"), draw_on_ring()};
+  instance.vans.garage = Site{unused_id(instance, "G2"), draw_on_ring()};
+  Time last;
+  for (int depot = 0; depot < size_of(instance.depots); ++depot)
+    last = std::max(last, first_truck_at(instance, depot));
+  for (int satellite = 0; satellite < size_of(instance.satellites); ++satellite)
+    last = std::max(last, first_van_at(instance, satellite));
+  for (Customer& customer : instance.customers) {
+    const Point supplier = draw_on_ring();
+    for (int depot = 0; depot < size_of(instance.depots); ++depot) {
+      customer.release[depot] = drive_between(supplier, instance.depots[depot].position.value());
+      last = std::max(last, customer.release[depot]);
+    }
+  }
+  return last;
+}
+
+void limit_depots(Instance& instance, std::vector<std::string>& notes) {
+  const int depots = size_of(instance.depots);
+  std::vector<std::vector<int>> choices(instance.customers.size());
+  for (int customer = 0; customer < size_of(choices); ++customer)
+    choices[customer] = timely_depots(instance, customer);
+  const Load share = Load::of(std::ceil(total_demand(instance).units() / depots));
+  const Load capacity =
+      sufficient_capacity(instance, "depot", depots, choices, share + spare_depot_capacity, notes);
+  for (Depot& depot : instance.depots) offer_location(depot, depot.opening_cost, capacity);
+}
+
+std::vector<std::string> synchronize(Instance& instance, Random random) {
+  if (instance.matrix)
+    throw InputError("a 2e-malrps is derived from coordinates, but this instance has a matrix");
+  std::vector<std::string> notes;
+  if (std::exchange(instance.horizon, std::nullopt)) notes.emplace_back("the horizon is dropped");
+  instance.trucks.fixed_cost = instance.vans.fixed_cost = Cost();
+  const auto draw_cost = [&](std::pair<int, int> range) {
+    return Cost::of(random.between(range.first, range.second));
+  };
+  for (Depot& depot : instance.depots) depot.opening_cost = draw_cost(depot_opening_costs);
+  for (Satellite& satellite : instance.satellites) {
+    satellite.opening_cost = draw_cost(satellite_opening_costs);
+    satellite.service = Time();
+  }
+  const Time offset = draw_garages_and_releases(instance, random);
+  for (Customer& customer : instance.customers) {
+    customer.service = Time();
+    if (customer.window)
+      customer.window = Window{customer.window->open + offset, customer.window->close + offset};
+  }
+  shrink_as_escobar(instance);
+  limit_depots(instance, notes);
   return notes;
 }
 
@@ -181,10 +293,12 @@ void require_derivable(Problem problem) {
 std::vector<std::string> derive(Instance& instance, Problem problem, std::uint64_t seed) {
   require_derivable(problem);
   reinterpret(instance, problem);
+  // Scrambled, or a generated city would draw from the numbers that placed its sites.
+  const Random random(mix(seed));
+  if (instance.rules().releases) return synchronize(instance, random);
   if (instance.rules().satellite_location) return offer_locations(instance);
   if (instance.rules().pickups) make_every_second_a_pickup(instance.customers);
-  // Scrambled, or a generated city would draw its depots from the numbers that placed its sites.
-  if (instance.rules().own_depot) return draw_depots(instance, Random(mix(seed)));
+  if (instance.rules().own_depot) return draw_depots(instance, random);
   return {};
 }
 

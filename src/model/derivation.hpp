@@ -10,6 +10,12 @@
 // depot costs 500 to open and holds the whole demand, a satellite costs 250, holds half of it and has no
 // service time. We raise the satellites' capacity where a greedy allocation needs more, which keeps the
 // instance feasible. Nothing is drawn.
+//
+// 2e-malrps (Escobar-Vargas, Crainic and Contardo 2021, section 9.1; the numbers are those of their files):
+// each demand has a supplier on the ring of the depots, and is released at a depot after the drive from
+// there. The garages lie on that ring too. All windows move by the longest of those drives and of the drives
+// from the garages, which keeps a customer servable. Depots grow where a greedy allocation needs more. Last,
+// the instance shrinks to the authors' scale (escobar_scale.hpp).
 #pragma once
 
 #include <cstdint>
@@ -24,7 +30,8 @@ namespace echelon {
 void require_derivable(Problem problem);
 
 // Turns a 2e-vrptw into an instance of `problem`; the same seed gives the same one on every machine. Returns
-// lines for the log. Throws InputError for a problem that cannot be derived.
+// lines for the log. Throws InputError for a problem that cannot be derived, and for a 2e-malrps from a
+// matrix.
 std::vector<std::string> derive(Instance& instance, Problem problem, std::uint64_t seed);
 
 }  // namespace echelon

@@ -101,6 +101,11 @@ Fleet dellaert_trucks() { return {Load::of(200), Cost::of(50), std::nullopt}; }
 
 Fleet dellaert_vans() { return {Load::of(50), Cost::of(25), std::nullopt}; }
 
+Point draw_on_circle(Point centre, double radius, Random& random) {
+  const Point unit = direction(2 * std::numbers::pi * random.uniform());
+  return {std::floor(centre.x + radius * unit.x + 0.5), std::floor(centre.y + radius * unit.y + 0.5)};
+}
+
 Instance generate_dellaert(const GeneratorSettings& settings) {
   require_count("depots", settings.depots, max_depots);
   require_count("satellites", settings.satellites, max_satellites);

@@ -14,6 +14,7 @@
 
 #include <cstdint>
 
+#include "base/random.hpp"
 #include "model/instance.hpp"
 
 namespace echelon {
@@ -29,6 +30,9 @@ struct GeneratorSettings {
 // The vehicles of all their instances.
 [[nodiscard]] Fleet dellaert_trucks();
 [[nodiscard]] Fleet dellaert_vans();
+
+// A point of the circle, rounded to whole coordinates.
+[[nodiscard]] Point draw_on_circle(Point centre, double radius, Random& random);
 
 // The same settings give the same instance on every machine. Throws InputError for a size outside the limits
 // or an unknown category.

@@ -41,6 +41,15 @@ test_a_campaign_compares_methods_and_judges_them_by_the_reference() {
   says err '^fault: sync-4 bpc: .*DISAGREES'
 }
 
+test_a_reference_can_call_an_instance_infeasible() {
+  copy_cases
+  printf 'instance,value\nsync-4,infeasible\n' >known.csv
+  exits 0 bench cases/sync-4.json --set vans.capacity=1 --reference known.csv --output small.csv
+  says small.csv '^sync-4,.*,infeasible,.*,agrees,'
+  exits 1 bench cases/sync-4.json --reference known.csv
+  says err '^fault: sync-4 .*reference infeasible: DISAGREES'
+}
+
 test_plans_are_checked_against_the_changed_instance() {
   copy_cases
   exits 0 bench cases/sync-4.json --set trucks.capacity=500 --set simd=false

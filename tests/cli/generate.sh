@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# `generate` for commodities, pickups and locations, and Lehmann's CSV on the command line.
+# `generate` for commodities, pickups, locations and synchronization, and Lehmann's CSV on the command line.
 # shellcheck source=tests/cli/harness.sh
 source "$(dirname "$0")/harness.sh"
 
@@ -24,6 +24,16 @@ test_a_city_can_get_candidate_locations() {
   exits 0 generate --problem lrptw --output one-echelon.json
   exits 0 convert one-echelon.json -
   holds out '.problem == "lrptw" and .depots == null and .trucks == null'
+}
+
+test_a_city_can_be_synchronized_and_its_limits_removed() {
+  exits 0 generate --from "$city" --problem 2e-malrps --output synchronized.json
+  holds synchronized.json '.max_wait == 4 and .vans.garage.id == "G2" and (.customers[0].release | length) == 2'
+  exits 0 convert synchronized.json -
+  cmp out synchronized.json
+  exits 0 convert synchronized.json - --set max_wait=none --set depots.capacity=none --set customers.release=none
+  holds out '[.max_wait, .depots[].capacity, .customers[].release] | all(. == null)'
+  refuses 'customers.release takes only none' convert synchronized.json - --set customers.release=0
 }
 
 test_the_seed_decides_the_depots_of_a_derived_instance() {

@@ -106,6 +106,30 @@ TEST_CASE("location-routing instances derived from generated cities are feasible
   }
 }
 
+TEST_CASE("a derived 2e-malrps has garages and releases, and is feasible") {
+  for (int seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    Instance instance =
+        generate_dellaert({1 + seed % 3, 1 + seed / 3 % 3, 1 + seed % 7, static_cast<char>('a' + seed % 4),
+                           static_cast<std::uint64_t>(seed)});
+    derive(instance, Problem::malrps, seed);
+    validate(instance);
+    CHECK(instance.site_count() == instance.customer_site(size_of(instance.customers)) + 2);
+    CHECK(instance.customers[0].release.size() == instance.depots.size());
+    CHECK(instance.max_wait == Time::of(4));
+    CHECK(testing::brute_force_optimum(instance).has_value());
+  }
+}
+
+TEST_CASE("a derived 2e-malrps needs coordinates, and keeps ids unique") {
+  Instance city = generate_dellaert({});
+  city.customers[0].id = "G1";
+  CHECK(derived(city, Problem::malrps, 1).trucks.garage->id == "G1'");
+  CHECK_FALSE(derived(city, Problem::malrps, 1) == derived(city, Problem::malrps, 2));
+  city.matrix = RoadMatrix(city.site_count());
+  CHECK_REFUSED(derive(city, Problem::malrps, 1), "derived from coordinates");
+}
+
 TEST_CASE("only some problems can be derived") {
   Instance city = generate_dellaert({});
   CHECK(derived(city, Problem::two_echelon_vrptw, 1) == city);

@@ -28,8 +28,10 @@ Reference::Reference(const std::string& path) {
     const int name_column = table.column("instance");
     const int value_column = table.column("value");
     for (const io::CsvTable::Row& row : table.rows) {
-      const std::optional<double> value = table.number(row, value_column);
-      if (value && !entries_.emplace(row.cells[name_column], Entry{*value, read_proven(table, row)}).second) {
+      const bool is_infeasible = row.cells[value_column] == "infeasible";
+      const std::optional<double> value = is_infeasible ? std::nullopt : table.number(row, value_column);
+      if (!value && !is_infeasible) continue;
+      if (!entries_.emplace(row.cells[name_column], Entry{value, read_proven(table, row)}).second) {
         io::fail_at_line(row.line, fmt::format("\"{}\" is listed twice", row.cells[name_column]));
       }
     }
@@ -43,9 +45,14 @@ void Reference::judge(Record& record) const {
   if (found == entries_.end() || record.has_failed()) return;
   const Entry& known = found->second;
   record.reference = known.value;
-  const bool is_cheaper = record.objective && *record.objective < known.value - tolerance;
+  if (!known.value) {
+    record.verdict = record.status == "infeasible" ? "agrees" : "consistent";
+    if (record.objective) record.verdict = known.is_proven ? disagrees : "improves";
+    return;
+  }
+  const bool is_cheaper = record.objective && *record.objective < *known.value - tolerance;
   const bool is_ruled_out =
-      record.status == "infeasible" || (record.bound && *record.bound > known.value + tolerance);
+      record.status == "infeasible" || (record.bound && *record.bound > *known.value + tolerance);
   if (is_ruled_out || (is_cheaper && known.is_proven)) {
     record.verdict = disagrees;
   } else if (is_cheaper) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,7 +14,8 @@ class Reference {
  public:
   static constexpr std::string_view disagrees = "DISAGREES";
 
-  // The columns are `instance`, `value` and, if not all values are optima, `proven`. Throws InputError.
+  // The columns are `instance`, `value` and, if not all values are optima, `proven`. A value is a number,
+  // `infeasible` or empty. Throws InputError.
   explicit Reference(const std::string& path);
 
   // Fills in the record's reference and verdict: `agrees` for a proved match, `improves` for a plan that
@@ -23,7 +25,7 @@ class Reference {
 
  private:
   struct Entry {
-    double value = 0;
+    std::optional<double> value;  // nothing if the instance is infeasible
     bool is_proven = true;
   };
 
