@@ -10,6 +10,7 @@
 #include "echelon/compact_models.hpp"
 #include "locationrouting/path_model/method.hpp"
 #include "locationrouting/pulse/method.hpp"
+#include "locationrouting/synchronized/variant.hpp"
 #include "locationrouting/top_down/method.hpp"
 #include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
@@ -87,6 +88,7 @@ std::string solvable_problems() {
 
 std::vector<Method> methods_for(Problem problem) {
   const routing::Variant facilities = locationrouting::facility_variant();
+  const routing::Variant synchronized = locationrouting::synchronized::variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
     case Problem::multi_commodity_vrptw:
@@ -97,6 +99,8 @@ std::vector<Method> methods_for(Problem problem) {
       return {bpc(facilities), pulse(), top_down(), top_down_star(), bottom_up(), heuristic(facilities)};
     case Problem::two_echelon_flptw:
       return {facility_mip(), bpc(facilities), heuristic(facilities)};
+    case Problem::malrps:
+      return {bpc(synchronized), heuristic(synchronized)};
     default:
       return {};
   }

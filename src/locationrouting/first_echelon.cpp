@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "base/errors.hpp"
 
@@ -32,6 +33,14 @@ Load satellite_capacity(const Network& network, int satellite) {
 
 Load depot_capacity(const Network& network, int depot) {
   return capacity_of(network, network.instance().depots[depot]);
+}
+
+int least_facilities(const Network& network, std::vector<Load> capacities) {
+  std::ranges::sort(capacities, std::greater<>());
+  int needed = 0;
+  for (Load held; held < network.total_demand() && needed < size_of(capacities); ++needed)
+    held += capacities[needed];
+  return needed;
 }
 
 std::vector<Shuttle> shuttles_of(const Network& network) {

@@ -33,6 +33,9 @@ struct Shuttle {
 [[nodiscard]] Load satellite_capacity(const Network& network, int satellite);
 [[nodiscard]] Load depot_capacity(const Network& network, int depot);
 
+// How many facilities with these capacities it takes to hold the demand.
+[[nodiscard]] int least_facilities(const Network& network, std::vector<Load> capacities);
+
 // Whether the problem has trucks at all.
 [[nodiscard]] inline bool has_trucks(const Network& network) {
   return network.instance().rules().has_trucks();

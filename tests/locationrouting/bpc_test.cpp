@@ -1,6 +1,7 @@
 #include <array>
 
 #include "base/random.hpp"
+#include "locationrouting/synchronized/variant.hpp"
 #include "locationrouting/variant.hpp"
 #include "model/checker.hpp"
 #include "routing/bpc/method.hpp"
@@ -12,18 +13,21 @@
 namespace echelon::locationrouting {
 namespace {
 
-constexpr std::array problems = {Problem::two_echelon_lrptw, Problem::lrptw, Problem::two_echelon_flptw};
+constexpr std::array problems = {Problem::two_echelon_lrptw, Problem::lrptw, Problem::two_echelon_flptw,
+                                 Problem::malrps};
 
 Solution solve(const Instance& instance, const routing::BpcSettings& settings, int threads = 1,
                const std::optional<Solution>& initial = std::nullopt) {
   Run run({}, threads);
-  Solution solution = solve_bpc(facility_variant(), instance, settings, initial, run);
+  Solution solution =
+      solve_bpc(instance.problem == Problem::malrps ? synchronized::variant() : facility_variant(), instance,
+                settings, initial, run);
   if (solution.has_plan()) REQUIRE(check(instance, solution, Precision::exact).text().empty());
   return solution;
 }
 
 TEST_CASE("bpc agrees with brute force on location-routing, whichever speed-ups are on") {
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < 720; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Instance instance = testing::random_instance(seed, problems[seed % problems.size()]);
@@ -42,6 +46,21 @@ TEST_CASE("bpc agrees with brute force on location-routing, whichever speed-ups 
       REQUIRE(proves_optimal(*solution.objective, *optimum));
     }
   }
+}
+
+TEST_CASE("with too many trips to list, the bound of 2e-malrps stays valid") {
+  int open_gaps = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::random_instance(seed, Problem::malrps);
+    const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
+    if (!optimum) continue;
+    const Solution solution =
+        solve(instance, {.heuristic_effort = 0, .max_truck_routes = static_cast<int>(seed % 2)});
+    REQUIRE(solution.bound <= optimum);
+    open_gaps += solution.status == Status::optimal ? 0 : 1;
+  }
+  CHECK(open_gaps > 10);
 }
 
 TEST_CASE("bpc proves the location-routing cases, alike on any number of threads and from its own plan") {

@@ -45,10 +45,7 @@ int fineness_of(const Assets& assets, const routing::Formulation& formulation) {
 RowPointer cover_row(const Assets& assets, int first, std::vector<Load> capacities) {
   std::vector<int> counted(assets.count());
   std::fill_n(counted.begin() + first, capacities.size(), 1);
-  std::ranges::sort(capacities, std::greater<>());
-  int needed = 0;
-  for (Load held; held < assets.network().total_demand() && needed < size_of(capacities); ++needed)
-    held += capacities[needed];
+  const int needed = least_facilities(assets.network(), std::move(capacities));
   return std::make_shared<routing::FleetRow>(Row::at_least(needed), std::vector<int>(), std::move(counted));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/attempt.hpp"
 #include "routing/labeling/narrowing.hpp"
 #include "routing/labeling/route_pricer.hpp"
 
@@ -17,20 +18,6 @@ constexpr double failure_share = 0.2;
 
 // One attempt may take this much more than all of its lane's work so far.
 constexpr std::int64_t least_allowance = 200'000'000;
-
-Narrowed narrow_within(const Workspace& workspace, Price gap, std::int64_t allowance, WorkClock& clock) {
-  WorkClock attempt = clock.fork(allowance);
-  Narrowed narrowed{workspace.domain.graph, std::nullopt};
-  try {
-    narrowed = narrow(workspace.pricing_problem(), gap, workspace.settings.enumeration_labels,
-                      workspace.workers, attempt);
-  } catch (const LimitReached&) {
-    // The domain stays as it is.
-  }
-  clock.join(attempt);
-  clock.throw_if_expired();
-  return narrowed;
-}
 
 }  // namespace
 
@@ -69,7 +56,11 @@ bool Reduction::narrow_domain(Price gap, bnb::Node& node) {
   if (cost_gap > largest_success_ &&
       static_cast<double>(failed_work_) > failure_share * static_cast<double>(work))
     return false;
-  Narrowed narrowed = narrow_within(*workspace_, gap, least_allowance + work, node.clock());
+  Narrowed narrowed{domain.graph, std::nullopt};
+  attempt(node.clock(), least_allowance + work, [&](WorkClock& clock) {
+    narrowed = narrow(workspace_->pricing_problem(), gap, workspace_->settings.enumeration_labels,
+                      workspace_->workers, clock);
+  });
   domain.graph = std::move(narrowed.graph);
   domain.failed_gap = cost_gap;
   largest_success_ = narrowed.routes ? std::max(largest_success_, cost_gap)
