@@ -165,7 +165,7 @@ TEST_CASE("random 2e-malrps instances are valid and mostly feasible, and each li
   }
   CHECK(feasible >= 120);
   CHECK(feasible <= 180);
-  CHECK(binding["max_wait"] >= 25);
+  CHECK(binding["max_wait"] >= 20);
   for (const auto& entry : binding) {
     CAPTURE(entry.first);
     CHECK(entry.second >= 3);

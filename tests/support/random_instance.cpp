@@ -390,7 +390,7 @@ class InstanceDraw {
     for (const Customer& customer : instance_.customers) {
       if (customer.window) last = std::max(last, customer.window->close);
     }
-    instance_.horizon = last + Time::of(number(0, 30));
+    instance_.horizon = last + Time::of(number(0, 25)) - Time::of(15);
   }
 
   Random random_;
