@@ -2,12 +2,30 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "echelon/echelon.hpp"
 #include "echelon/engine.hpp"
 #include "echelon/methods.hpp"
 #include "locationrouting/path_model/path_model.hpp"
+#include "locationrouting/time_space/method.hpp"
 
 namespace echelon {
+namespace {
+
+using locationrouting::time_space::Timing;
+
+LinearModel malrps_model(Timing timing, const Instance& instance) {
+  locationrouting::time_space::NamedProgram written = complete_model(timing, instance);
+  LinearModel model;
+  model.program = std::move(written.program);
+  model.name = name_of(instance.problem);
+  model.row_names = std::move(written.row_names);
+  model.column_names = std::move(written.column_names);
+  return model;
+}
+
+}  // namespace
 
 LinearModel flptw_model(const Instance& instance) {
   const routing::Network network(instance);
@@ -21,6 +39,14 @@ LinearModel flptw_model(const Instance& instance) {
   model.column_names = paths.column_names();
   return model;
 }
+
+LinearModel malrps_compact_model(const Instance& instance) { return malrps_model(Timing::compact, instance); }
+
+LinearModel malrps_time_space_model(const Instance& instance) {
+  return malrps_model(Timing::time_space, instance);
+}
+
+LinearModel malrps_hybrid_model(const Instance& instance) { return malrps_model(Timing::hybrid, instance); }
 
 LinearModel compact_model(const Instance& instance, const std::string& method) {
   validate(instance);

@@ -11,6 +11,7 @@
 #include "locationrouting/path_model/method.hpp"
 #include "locationrouting/pulse/method.hpp"
 #include "locationrouting/synchronized/variant.hpp"
+#include "locationrouting/time_space/method.hpp"
 #include "locationrouting/top_down/method.hpp"
 #include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
@@ -71,6 +72,44 @@ Method facility_mip() {
   return method;
 }
 
+namespace time_space = locationrouting::time_space;
+
+Method ddd() {
+  return make_method<time_space::DiscoverySettings>(
+      "ddd", "dynamic discretization discovery on the hybrid model; proves optimality",
+      std::bind_front(time_space::solve_by_discovery, time_space::Timing::hybrid));
+}
+
+Method ddd_classic() {
+  return make_method<time_space::DiscoverySettings>(
+      "ddd-classic", "dynamic discretization discovery on the time-space model; proves optimality",
+      std::bind_front(time_space::solve_by_discovery, time_space::Timing::time_space));
+}
+
+Method compact_mip() {
+  Method method = make_method<time_space::ModelSettings>(
+      "compact-mip", "Escobar-Vargas's model in continuous time; proves optimality",
+      time_space::solve_compact);
+  method.compact_model = malrps_compact_model;
+  return method;
+}
+
+Method time_space_mip() {
+  Method method = make_method<time_space::GridSettings>(
+      "time-space-mip", "Escobar-Vargas's model on a grid of times; proves optimality",
+      std::bind_front(time_space::solve_on_grid, time_space::Timing::time_space));
+  method.compact_model = malrps_time_space_model;
+  return method;
+}
+
+Method hybrid_mip() {
+  Method method = make_method<time_space::GridSettings>(
+      "hybrid-mip", "Escobar-Vargas's model with a grid at customers only; proves optimality",
+      std::bind_front(time_space::solve_on_grid, time_space::Timing::hybrid));
+  method.compact_model = malrps_hybrid_model;
+  return method;
+}
+
 void append(std::string& list, std::string_view name) {
   if (!list.empty()) list += ", ";
   list += name;
@@ -100,7 +139,8 @@ std::vector<Method> methods_for(Problem problem) {
     case Problem::two_echelon_flptw:
       return {facility_mip(), bpc(facilities), heuristic(facilities)};
     case Problem::malrps:
-      return {bpc(synchronized), heuristic(synchronized)};
+      return {bpc(synchronized), ddd(),        ddd_classic(),          compact_mip(),
+              time_space_mip(),  hybrid_mip(), heuristic(synchronized)};
     default:
       return {};
   }
