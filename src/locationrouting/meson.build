@@ -1,7 +1,8 @@
 locationrouting_sources = files('first_echelon.cpp', 'variant.cpp')
 
 locationrouting_sources += files('synchronized/diagnosis.cpp', 'synchronized/simple_bound.cpp',
-  'synchronized/variant.cpp', 'synchronized/bpc/loading.cpp', 'synchronized/bpc/trip_linkage.cpp',
+  'synchronized/variant.cpp', 'synchronized/bpc/loading.cpp', 'synchronized/bpc/measures.cpp',
+  'synchronized/bpc/trip_linkage.cpp',
   'synchronized/bpc/trip_rows.cpp', 'synchronized/bpc/trips.cpp')
 
 locationrouting_sources += files('bpc/assets.cpp', 'bpc/facility_linkage.cpp', 'bpc/facility_rows.cpp')

@@ -121,10 +121,13 @@ routing::RowPointer forbid_vans(const Network& network, const IntegerPoint& poin
 }  // namespace
 
 TripLinkage::TripLinkage(const Network& network, int max_trips, WorkClock& clock)
-    : trips_(network, max_trips, clock), formulation_(network, trips_.to_first_echelon(), clock) {}
+    : trips_(network, max_trips, clock),
+      formulation_(network, trips_.to_first_echelon(), clock),
+      load_(measure_load(trips_, formulation_)),
+      heavy_customers_(measure_heavy_customers(trips_, network)) {}
 
 routing::RootRows TripLinkage::root_rows() const {
-  return {facility_rows(trips_, formulation_), first_supply_rows(trips_, formulation_)};
+  return {facility_rows(trips_, formulation_), first_supply_rows(trips_, formulation_, load_)};
 }
 
 // The facilities, and the last trip on each route with one stop.
@@ -140,7 +143,15 @@ std::vector<int> TripLinkage::root_assets() const {
 }
 
 routing::Rows TripLinkage::separate(const routing::Support& support, WorkClock& clock) const {
-  return separate_trip_rows(trips_, formulation_, support, clock);
+  const auto supply_rows = [&](std::span<const Measure> measures) {
+    return separate_supply_rows(trips_, formulation_, measures, support, clock);
+  };
+  routing::Rows rows = supply_rows({&load_, 1});
+  append(rows, separate_visit_rows(trips_, formulation_, support, clock));
+  if (rows.empty()) rows = supply_rows(heavy_customers_);
+  if (!rows.empty() || !IntegerPoint::from(support)) return rows;
+  const std::optional<Measure> misfit = measure_misfit(trips_, formulation_, support, clock);
+  return misfit ? supply_rows({&*misfit, 1}) : rows;
 }
 
 std::vector<routing::AssetCount> TripLinkage::counts(const routing::Support& support) const {

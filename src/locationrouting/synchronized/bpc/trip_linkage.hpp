@@ -3,6 +3,7 @@
 // conflict.
 #pragma once
 
+#include "locationrouting/synchronized/bpc/measures.hpp"
 #include "locationrouting/synchronized/bpc/trips.hpp"
 #include "routing/master/linkage.hpp"
 
@@ -29,6 +30,8 @@ class TripLinkage : public routing::Linkage {
  private:
   Trips trips_;
   routing::Formulation formulation_;
+  Measure load_;
+  std::vector<Measure> heavy_customers_;
 };
 
 }  // namespace echelon::locationrouting::synchronized

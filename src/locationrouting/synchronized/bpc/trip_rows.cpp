@@ -32,29 +32,6 @@ constexpr int max_visit_rows = 20;
 
 constexpr int work_per_arc = 60;
 
-// What a row counts: loads in units, or the visits of one customer.
-struct Measure {
-  std::vector<int> weights;  // by customer
-  std::vector<int> depots;   // the most that each holds
-  int truck = 0;
-
-  [[nodiscard]] static Measure of_load(const Formulation& formulation) {
-    Measure measure{{}, {}, formulation.truck_units()};
-    for (int customer = 0; customer < formulation.customer_count(); ++customer)
-      measure.weights.push_back(formulation.units(customer).delivery);
-    for (int depot = 0; depot < formulation.network().depot_count(); ++depot)
-      measure.depots.push_back(formulation.to_units(depot_capacity(formulation.network(), depot)));
-    return measure;
-  }
-
-  [[nodiscard]] static Measure of_visits(const Formulation& formulation, int customer) {
-    Measure measure{std::vector<int>(formulation.customer_count()),
-                    std::vector<int>(formulation.network().depot_count(), 1), 1};
-    measure.weights[customer] = 1;
-    return measure;
-  }
-};
-
 // A depot ships at most `opening` times its opening variable plus `per_truck` times its trucks.
 struct DepotLimit {
   int opening = 0;
@@ -115,14 +92,14 @@ class Separation {
     std::vector<DepotLimit> limits;
     for (int depot = 0; depot < depot_count_; ++depot) {
       const double opened = opened_[trips_.depot_asset(depot)];
-      limits.push_back(DepotLimit::least(measure.depots[depot], measure.truck, opened, trucks_from_[depot]));
+      limits.push_back(
+          DepotLimit::least(measure.depots[depot], measure.any_truck, opened, trucks_from_[depot]));
       needs.add_arc(first_depot + depot, sink, limits.back().at(opened, trucks_from_[depot]));
     }
     for (int place = 0; place < size_of(driven_); ++place) {
       const auto [trip, value] = driven_[place];
       const int depot = trips_.route_of(trip).depot;
-      needs.add_arc(first_trip + place, first_depot + depot,
-                    value * std::min(measure.truck, measure.depots[depot]));
+      needs.add_arc(first_trip + place, first_depot + depot, value * measure.trucks[trips_[trip].dispatch]);
       for (int lot = 0; lot < first_trip; ++lot) {
         if (trips_.can_carry(trip, shares[lot].first)) needs.add_arc(lot, first_trip + place, HUGE_VAL);
       }
@@ -187,8 +164,8 @@ class Separation {
 
     std::vector<int> assets = depot_coefficients(shortage);
     for (const int trip : counted) {
-      assets[trips_.trip_asset(trip)] = -std::min(
-          {measure.truck, measure.depots[trips_.route_of(trip).depot], admitted[trips_[trip].dispatch]});
+      assets[trips_.trip_asset(trip)] =
+          -std::min(measure.trucks[trips_[trip].dispatch], admitted[trips_[trip].dispatch]);
     }
     return std::make_shared<VisitRow>(formulation_, std::move(terms), std::move(assets), 0);
   }
@@ -326,10 +303,9 @@ Rows facility_rows(const Trips& trips, const Formulation& formulation) {
   return rows;
 }
 
-Rows first_supply_rows(const Trips& trips, const Formulation& formulation) {
+Rows first_supply_rows(const Trips& trips, const Formulation& formulation, const Measure& load) {
   WorkClock clock;
   const Separation separation(trips, formulation, {}, clock);
-  const Measure load = Measure::of_load(formulation);
   Rows rows;
   Shortage shortage{0, {}, std::vector<std::optional<DepotLimit>>(load.depots.size())};
   for (int satellite = 0; satellite < formulation.satellite_count(); ++satellite) {
@@ -345,17 +321,25 @@ Rows first_supply_rows(const Trips& trips, const Formulation& formulation) {
   return rows;
 }
 
-Rows separate_trip_rows(const Trips& trips, const Formulation& formulation, const Support& support,
-                        WorkClock& clock) {
+Rows separate_supply_rows(const Trips& trips, const Formulation& formulation,
+                          std::span<const Measure> measures, const Support& support, WorkClock& clock) {
   const Separation separation(trips, formulation, support, clock);
   const Shares shares = shares_of(support);
   Rows rows;
-  const Measure load = Measure::of_load(formulation);
-  for (const Shortage& shortage : separation.shortages(load, shares)) {
-    RowPointer row = separation.row_for(load, shortage);
-    if (row->violation(support) >= least_supply_violation) rows.push_back(std::move(row));
+  for (const Measure& measure : measures) {
+    for (const Shortage& shortage : separation.shortages(measure, shares)) {
+      RowPointer row = separation.row_for(measure, shortage);
+      if (row->violation(support) >= least_supply_violation * row->magnitude())
+        rows.push_back(std::move(row));
+    }
   }
+  return rows;
+}
 
+Rows separate_visit_rows(const Trips& trips, const Formulation& formulation, const Support& support,
+                         WorkClock& clock) {
+  const Separation separation(trips, formulation, support, clock);
+  const Shares shares = shares_of(support);
   std::vector<Violation> found;
   for (auto begin = shares.begin(); begin != shares.end();) {
     const int customer = begin->first.customer;
@@ -364,14 +348,16 @@ Rows separate_trip_rows(const Trips& trips, const Formulation& formulation, cons
     const std::span of_customer(std::exchange(begin, end), end);
     find_closed_satellites(trips, formulation, separation, of_customer, found);
     for (const Shortage& shortage :
-         separation.shortages(Measure::of_visits(formulation, customer), of_customer)) {
+         separation.shortages(measure_visits(trips, formulation.network(), customer), of_customer)) {
       found.push_back({shortage.amount, [&, customer, shortage] {
-                         return separation.row_for(Measure::of_visits(formulation, customer), shortage);
+                         return separation.row_for(measure_visits(trips, formulation.network(), customer),
+                                                   shortage);
                        }});
     }
   }
   std::erase_if(found, [](const Violation& violation) { return violation.amount < least_visit_violation; });
   std::ranges::stable_sort(found, std::greater<>(), &Violation::amount);
+  Rows rows;
   for (const Violation& violation : std::span(found).first(std::min(max_visit_rows, size_of(found)))) {
     RowPointer row = violation.row();
     if (row->violation(support) >= least_supply_violation) rows.push_back(std::move(row));
