@@ -18,8 +18,10 @@
 namespace echelon::locationrouting::time_space {
 namespace {
 
-// Per site. A grid that the user has not chosen is made coarser until it has no more.
-constexpr int usual_points = 256;
+// Per site, unless the user chooses a step. If the complete network has more, a fine grid is no more exact
+// than a coarse one, only slower.
+constexpr int complete_points = 256;
+constexpr int coarse_points = 16;
 
 // Per site. Beyond this no model fits.
 constexpr int most_points = 20'000;
@@ -57,17 +59,20 @@ class Search {
 
   // The degeneracy procedure: the same facilities tend to come back with slightly different routes. They are
   // fixed, which makes the model much smaller, until they offer nothing more that fails the test.
-  void discover(bool dives) {
+  void discover(const DiscoverySettings& settings) {
+    facilities_first_ = settings.facilities_first;
     refines_ = true;
     while (const std::optional<Design> design = iterate(std::nullopt)) {
-      while (dives && iterate(design)) {
+      while (settings.degeneracy && iterate(design)) {
       }
     }
   }
 
   void solve_on_grid(double wanted_step) {
     const Time wanted = scope_.round_down(Time::of(std::min(wanted_step, max_magnitude)));
-    const Time step = std::max(wanted, points_.step_for(wanted_step > 0 ? most_points : usual_points));
+    Time step = std::max(wanted, points_.step_for(most_points));
+    if (wanted_step == 0 && points_.step_for(complete_points) > scope_.grain())
+      step = points_.step_for(coarse_points);
     points_.add_grid(step);
     is_exact_ = step == scope_.grain();
     if (points_.timing() != Timing::compact) {
@@ -85,11 +90,11 @@ class Search {
   // If the model's best solution fails the test, returns its facilities. The next model will not have it.
   std::optional<Design> iterate(const std::optional<Design>& fixed) {
     if (is_settled()) return std::nullopt;
-    Model model(points_, conflicts_, {.max_entries = entries_within(run_.limits)}, run_.clock);
-    if (fixed) model.fix(*fixed);
+    const Model model(points_, conflicts_, {.max_entries = entries_within(run_.limits)}, run_.clock);
     const int nodes = points_.node_count();
-    const Findings findings =
-        search_model(model, {standing_.bound, cost_to_beat(network_, standing_), is_exact_}, settings_, run_);
+    const Findings findings = search_model(
+        model, {standing_.bound, cost_to_beat(network_, standing_), fixed, facilities_first_, is_exact_},
+        settings_, run_);
     standing_.nodes += findings.nodes;
     if (!fixed) {
       standing_.bound = findings.bound.value_or(standing_.bound);
@@ -156,6 +161,7 @@ class Search {
   TimePoints points_;
   std::vector<Conflict> conflicts_;
   bool refines_ = false;
+  bool facilities_first_ = false;
   bool is_exact_ = false;  // the model's solutions are plans, up to rounding
   int iterations_ = 0;
 };
@@ -219,13 +225,14 @@ Parameters GridSettings::parameters() {
 Parameters DiscoverySettings::parameters() {
   return before(
       {"degeneracy", &degeneracy, "keep the facilities fixed while their solutions fail the timetable test"},
-      ModelSettings::parameters());
+      before(
+          {"facilities_first", &facilities_first, "branch on the facilities before calling the MIP solver"},
+          ModelSettings::parameters()));
 }
 
 Solution solve_by_discovery(Timing timing, const Instance& instance, const DiscoverySettings& settings,
                             const std::optional<Solution>& initial, Run& run) {
-  return solve(timing, instance, settings, initial, run,
-               [&](Search& search) { search.discover(settings.degeneracy); });
+  return solve(timing, instance, settings, initial, run, [&](Search& search) { search.discover(settings); });
 }
 
 Solution solve_on_grid(Timing timing, const Instance& instance, const GridSettings& settings,

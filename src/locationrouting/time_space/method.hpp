@@ -32,6 +32,7 @@ struct GridSettings : ModelSettings {
 
 struct DiscoverySettings : ModelSettings {
   bool degeneracy = true;
+  bool facilities_first = true;
 
   [[nodiscard]] Parameters parameters();
 };

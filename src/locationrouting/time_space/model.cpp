@@ -12,6 +12,11 @@
 namespace echelon::locationrouting::time_space {
 namespace {
 
+// Weaker cuts slow the LP by more than they are worth.
+constexpr double least_violation = 0.1;
+
+constexpr std::int64_t work_per_tie = 10;
+
 const Facility& facility_at(const Network& network, int vertex) {
   const int depot = vertex - network.depot_vertex(0);
   if (depot >= 0) return network.instance().depots[depot];
@@ -58,7 +63,8 @@ void write_capacities(Blueprint& model) {
 }
 
 // The demands need so many depots, trucks and vans, by bin packing. No facility is open without a truck.
-void write_counts(Blueprint& model, WorkClock& clock) {
+// Returns the columns that count the trucks and the vans.
+std::vector<int> write_counts(Blueprint& model, WorkClock& clock) {
   const Network& network = model.network;
   std::vector<Sum> trucks_from(model.is_open.size());
   Sum vans;
@@ -84,8 +90,12 @@ void write_counts(Blueprint& model, WorkClock& clock) {
     return least_bins(demands, std::vector(demands.size(), capacity), clock);
   };
   model.writer.at_most("depots", least_bins(demands, capacities, clock), depots);
-  model.writer.at_most("trucks", fleet_of(network.truck_capacity()), trucks);
-  model.writer.at_most("vans", fleet_of(network.van_capacity()), vans);
+  const Sum truck_count =
+      model.writer.integer("trucks", fleet_of(network.truck_capacity()), size_of(demands));
+  const Sum van_count = model.writer.integer("vans", fleet_of(network.van_capacity()), size_of(demands));
+  model.writer.equal("count_trucks", trucks, truck_count);
+  model.writer.equal("count_vans", vans, van_count);
+  return {truck_count.terms.front().column, van_count.terms.front().column};
 }
 
 void write_conflicts(Blueprint& model, std::span<const Conflict> conflicts) {
@@ -126,7 +136,7 @@ Model::Model(const TimePoints& points, std::span<const Conflict> conflicts, cons
   write_trucks(model);
   write_vans(model);
   write_capacities(model);
-  write_counts(model, clock);
+  fleet_columns_ = write_counts(model, clock);
   if (points.timing() == Timing::time_space) {
     write_discrete_times(model);
   } else {
@@ -136,22 +146,60 @@ Model::Model(const TimePoints& points, std::span<const Conflict> conflicts, cons
 
   written_ = std::move(model.writer).finish();
   choices_ = std::move(model.choices);
-  is_open_ = std::move(model.is_open);
+  for (int vertex = network_.satellite_vertex(0); vertex < size_of(model.is_open); ++vertex)
+    facility_columns_.push_back(model.is_open[vertex].terms.front().column);
   for (const auto& [choice, arcs] : choices_) {
     if (choice.kind == Choice::Kind::van_leg || choice.kind == Choice::Kind::truck_leg)
       arc_count_ += size_of(arcs.terms);
   }
 }
 
-void Model::fix(const Design& design) {
-  const auto set = [&](int vertex, bool is_open) {
-    lp::Column& column = written_.program.columns[is_open_[vertex].terms.front().column];
-    column.lower = column.upper = is_open ? 1 : 0;
-  };
-  for (int depot = 0; depot < network_.depot_count(); ++depot)
-    set(network_.depot_vertex(depot), design.depots[depot]);
-  for (int satellite = 0; satellite < network_.satellite_count(); ++satellite)
-    set(network_.satellite_vertex(satellite), design.satellites[satellite]);
+std::map<int, lp::Range> Model::openings(const Design& design) const {
+  std::map<int, lp::Range> bounds;
+  auto column = facility_columns_.begin();
+  for (const std::vector<bool>* facilities : {&design.satellites, &design.depots}) {
+    for (const bool is_open : *facilities) bounds[*column++] = is_open ? lp::Range{1, 1} : lp::Range{0, 0};
+  }
+  return bounds;
+}
+
+// Grows a set from each customer, always by the customer most strongly tied to it.
+std::vector<lp::Row> Model::capacity_cuts(std::span<const double> values, WorkClock& clock) const {
+  const int count = network_.customer_count();
+  std::vector<std::pair<Choice, const Sum*>> legs;
+  std::vector<std::vector<double>> ties(count, std::vector<double>(count));
+  for (const auto& [choice, arcs] : choices_) {
+    if (choice.kind != Choice::Kind::van_leg || std::max(choice.from, choice.to) >= count) continue;
+    legs.emplace_back(choice, &arcs);
+    ties[choice.to][choice.from] = ties[choice.from][choice.to] += arcs.value_at(values);
+  }
+  std::map<std::vector<bool>, double> most_legs;  // by violated set
+  for (int seed = 0; seed < count; ++seed) {
+    std::vector<bool> is_member(count);
+    std::vector<double> pull(count);
+    double inside = 0;
+    Load load;
+    for (int next = seed, size = 1; size <= count; ++size) {
+      is_member[next] = true;
+      inside += std::exchange(pull[next], -1);
+      load += network_.demand(next);
+      const auto most = static_cast<double>(size - divide_up(load.ticks(), network_.van_capacity().ticks()));
+      if (inside > most + least_violation) most_legs[is_member] = most;
+      for (int other = 0; other < count; ++other) pull[other] += is_member[other] ? 0 : ties[next][other];
+      next = static_cast<int>(std::ranges::max_element(pull) - pull.begin());
+    }
+  }
+  std::vector<lp::Row> cuts;
+  for (const auto& [is_member, most] : most_legs) {
+    if (size_of(cuts) == count) break;
+    Sum inside;
+    for (const auto& [leg, arcs] : legs) {
+      if (is_member[leg.from] && is_member[leg.to]) inside += *arcs;
+    }
+    cuts.push_back({-lp::infinity, most, std::move(inside.terms)});
+  }
+  clock.tick(work_per_tie * count * count * count);
+  return cuts;
 }
 
 Candidate Model::candidate(std::span<const double> values) const {

@@ -35,8 +35,15 @@ class Model {
   [[nodiscard]] const NamedProgram& written() const { return written_; }
   [[nodiscard]] int arc_count() const { return arc_count_; }
 
-  // Opens these facilities and no others.
-  void fix(const Design& design);
+  // The columns that say whether a satellite or a depot is open, and their values in a design.
+  [[nodiscard]] const std::vector<int>& facility_columns() const { return facility_columns_; }
+  [[nodiscard]] std::map<int, lp::Range> openings(const Design& design) const;
+
+  // The numbers of trucks and of vans.
+  [[nodiscard]] const std::vector<int>& fleet_columns() const { return fleet_columns_; }
+
+  // Violated rows that say: of the legs within a set C of customers, at most |C| - ceil(demand / capacity).
+  [[nodiscard]] std::vector<lp::Row> capacity_cuts(std::span<const double> values, WorkClock& clock) const;
 
   [[nodiscard]] Candidate candidate(std::span<const double> values) const;
 
@@ -44,7 +51,8 @@ class Model {
   const Network& network_;
   NamedProgram written_;
   std::map<Choice, Sum> choices_;
-  std::vector<Sum> is_open_;  // by vertex
+  std::vector<int> facility_columns_;
+  std::vector<int> fleet_columns_;
   int arc_count_ = 0;
 };
 

@@ -43,6 +43,10 @@ Sum ProgramWriter::binary(std::string name, Cost cost) {
   return add_column(std::move(name), {cost.units(), 0, 1, {}}, true);
 }
 
+Sum ProgramWriter::integer(std::string name, int lower, int upper) {
+  return add_column(std::move(name), {0, static_cast<double>(lower), static_cast<double>(upper), {}}, true);
+}
+
 Sum ProgramWriter::continuous(std::string name, double lower, double upper) {
   return add_column(std::move(name), {0, lower, upper, {}}, false);
 }

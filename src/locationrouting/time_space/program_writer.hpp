@@ -50,6 +50,7 @@ class ProgramWriter {
   ProgramWriter(std::int64_t max_entries, WorkClock& clock) : room_(max_entries), clock_(clock) {}
 
   Sum binary(std::string name, Cost cost = Cost());
+  Sum integer(std::string name, int lower, int upper);
   Sum continuous(std::string name, double lower = 0, double upper = 1);
 
   // Rows that the bounds of their columns imply are left out.
