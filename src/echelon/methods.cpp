@@ -10,6 +10,7 @@
 #include "echelon/compact_models.hpp"
 #include "locationrouting/path_model/method.hpp"
 #include "locationrouting/pulse/method.hpp"
+#include "locationrouting/synchronized/decomposition/decomposition.hpp"
 #include "locationrouting/synchronized/variant.hpp"
 #include "locationrouting/time_space/method.hpp"
 #include "locationrouting/top_down/method.hpp"
@@ -110,6 +111,12 @@ Method hybrid_mip() {
   return method;
 }
 
+Method decomposition() {
+  return make_method<locationrouting::synchronized::DecompositionSettings>(
+      "decomposition", "Escobar-Vargas's heuristic: for each set of depots, vans first and then trucks",
+      locationrouting::synchronized::solve_decomposition);
+}
+
 void append(std::string& list, std::string_view name) {
   if (!list.empty()) list += ", ";
   list += name;
@@ -139,8 +146,8 @@ std::vector<Method> methods_for(Problem problem) {
     case Problem::two_echelon_flptw:
       return {facility_mip(), bpc(facilities), heuristic(facilities)};
     case Problem::malrps:
-      return {bpc(synchronized), ddd(),        ddd_classic(),          compact_mip(),
-              time_space_mip(),  hybrid_mip(), heuristic(synchronized)};
+      return {bpc(synchronized), ddd(),        ddd_classic(),   compact_mip(),
+              time_space_mip(),  hybrid_mip(), decomposition(), heuristic(synchronized)};
     default:
       return {};
   }

@@ -20,6 +20,11 @@ locationrouting_sources += files('synchronized/heuristic/annealing.cpp', 'synchr
   'synchronized/heuristic/offers.cpp', 'synchronized/heuristic/recreate.cpp',
   'synchronized/heuristic/seating.cpp', 'synchronized/heuristic/timekeeper.cpp')
 
+locationrouting_sources += files('synchronized/decomposition/decomposition.cpp',
+  'synchronized/decomposition/evaluation.cpp', 'synchronized/decomposition/prices.cpp',
+  'synchronized/decomposition/truck_model.cpp', 'synchronized/decomposition/van_model.cpp',
+  'synchronized/decomposition/van_routes.cpp')
+
 locationrouting_sources += files('time_space/continuous_times.cpp', 'time_space/discrete_times.cpp',
   'time_space/faults.cpp', 'time_space/method.cpp', 'time_space/model.cpp', 'time_space/model_search.cpp',
   'time_space/program_writer.cpp', 'time_space/scope.cpp', 'time_space/time_points.cpp', 'time_space/trucks.cpp',

@@ -4,7 +4,6 @@
 
 #include <utility>
 
-#include "locationrouting/variant.hpp"
 #include "routing/heuristic/method.hpp"
 
 namespace echelon::locationrouting {
@@ -36,8 +35,8 @@ Solution fall_back(const Network& network, const Plan& reserve, const Solution& 
 }  // namespace
 
 Solution solve_in_stages(const Instance& instance, bool is_too_large, const std::optional<Solution>& initial,
-                         Run& run, const std::function<Solution(Start)>& method, UseReserve use) {
-  const routing::Variant variant = facility_variant();
+                         Run& run, const std::function<Solution(Start)>& method, UseReserve use,
+                         const routing::Variant& variant) {
   if (is_too_large) {
     run.log.line("the instance is too large for this method; running `heuristic` instead");
     return solve_heuristic(variant, instance, {}, initial, run);

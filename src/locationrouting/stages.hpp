@@ -1,5 +1,5 @@
-// What the methods of Farham, Iyigun and Süral share: how they begin, and how they run a stage that solves
-// only a restriction of the instance.
+// What the published methods share: how they begin, and how they run a stage that solves only a restriction
+// of the instance.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,7 @@
 
 #include "base/run.hpp"
 #include "locationrouting/first_echelon.hpp"
+#include "locationrouting/variant.hpp"
 
 namespace echelon::locationrouting {
 
@@ -26,7 +27,8 @@ enum class UseReserve { if_no_plan, if_cheaper };
 [[nodiscard]] Solution solve_in_stages(const Instance& instance, bool is_too_large,
                                        const std::optional<Solution>& initial, Run& run,
                                        const std::function<Solution(Start)>& method,
-                                       UseReserve use = UseReserve::if_no_plan);
+                                       UseReserve use = UseReserve::if_no_plan,
+                                       const routing::Variant& variant = facility_variant());
 
 // Replaces `best` if the other plan is cheaper, and then reports it.
 void keep_cheaper(const Network& network, std::optional<Plan>& best, std::optional<Plan> other,
