@@ -54,6 +54,13 @@ class DepotSets {
   std::vector<std::vector<int>> sets_;
 };
 
+bool keep_better(const Network& network, const Prices& prices, std::optional<Plan>& best,
+                 std::optional<Plan> plan) {
+  if (!plan || (best && prices.total(network, *best) <= prices.total(network, *plan))) return false;
+  best = std::move(plan);
+  return true;
+}
+
 // Runs one MIP on its allowance. If that does not even suffice to write it, it has no solution.
 template <class Solve>
 auto within(std::int64_t work, Run& run, const Solve& solve) -> decltype(solve(run)) {
@@ -85,18 +92,19 @@ std::optional<Plan> Decomposition::solve(const Prices& prices, Run& run,
   const DepotSets sets(network_, settings_.depot_sets);
   for (const std::vector<int>& depots : sets.all()) {
     if (run.clock.expired()) break;
-    std::optional<Plan> plan = solve_for(depots, prices, run);
-    if (!plan || (best && prices.total(network_, *best) <= prices.total(network_, *plan))) continue;
-    best = std::move(plan);
-    if (on_improvement) on_improvement(*best);
+    if (keep_better(network_, prices, best, solve_for(depots, prices, run)) && on_improvement)
+      on_improvement(*best);
   }
   return best;
 }
 
-// The last round goes on to the trucks whatever its conflicts, since more trucks may settle them.
+// Each depot has a truck for each of its trips. The evaluation sees only pairs of demands, so these may still
+// be too few. Then the vans get a plan with twice as many trucks and one more, and their routes are ruled
+// out. The last round goes on to the trucks whatever its conflicts.
 std::optional<Plan> Decomposition::solve_for(std::span<const int> depots, const Prices& prices,
                                              Run& run) const {
   Refinements refinements;
+  std::optional<Plan> best;
   for (int rounds_left = settings_.refinements; rounds_left >= 0; --rounds_left) {
     const std::optional<SecondEchelon> echelon = within(mip_work(), run, [&](Run& stage) {
       return route_vans(network_, prices, routes_, depots, refinements, stage);
@@ -105,25 +113,27 @@ std::optional<Plan> Decomposition::solve_for(std::span<const int> depots, const 
     const std::vector<Conflict> conflicts = find_conflicts(network_, routes_, *echelon);
     refinements.conflicts.insert(refinements.conflicts.end(), conflicts.begin(), conflicts.end());
     if (!conflicts.empty() && rounds_left > 0) continue;
-    if (std::optional<Plan> plan = supply(*echelon, prices, run)) return plan;
+    std::optional<Plan> plan = supply(*echelon, false, prices, run);
+    const bool is_settled = plan.has_value();
+    if (!plan && !best) plan = supply(*echelon, true, prices, run);
+    keep_better(network_, prices, best, std::move(plan));
+    if (is_settled) break;
     refinements.dead_ends.push_back(echelon->routes);
   }
-  return std::nullopt;
+  return best;
 }
 
-// Each depot has a truck for each of its trips. Whole demands may not pack into these, so a second attempt
-// has twice as many and one more.
-std::optional<Plan> Decomposition::supply(const SecondEchelon& echelon, const Prices& prices,
-                                          Run& run) const {
+std::optional<Plan> Decomposition::supply(const SecondEchelon& echelon, bool has_spare_trucks,
+                                          const Prices& prices, Run& run) const {
   std::vector<TimedRoute> vans;
   for (const int route : echelon.routes) vans.push_back(routes_[route]);
   std::vector<int> trucks;
-  for (const std::vector<int>& trips : echelon.trips)
-    trucks.push_back(std::accumulate(trips.begin(), trips.end(), 0));
-  const auto attempt = [&](Run& stage) { return route_trucks(network_, prices, vans, trucks, stage); };
-  if (std::optional<Plan> plan = within(mip_work(), run, attempt)) return plan;
-  for (int& count : trucks) count = count == 0 ? 0 : 2 * count + 1;
-  return within(mip_work(), run, attempt);
+  for (const std::vector<int>& trips : echelon.trips) {
+    const int count = std::accumulate(trips.begin(), trips.end(), 0);
+    trucks.push_back(has_spare_trucks && count > 0 ? 2 * count + 1 : count);
+  }
+  return within(mip_work(), run,
+                [&](Run& stage) { return route_trucks(network_, prices, vans, trucks, stage); });
 }
 
 std::int64_t Decomposition::mip_work() const {

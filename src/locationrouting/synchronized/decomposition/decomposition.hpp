@@ -42,8 +42,8 @@ class Decomposition {
  private:
   [[nodiscard]] std::optional<routing::Plan> solve_for(std::span<const int> depots, const Prices& prices,
                                                        Run& run) const;
-  [[nodiscard]] std::optional<routing::Plan> supply(const SecondEchelon& echelon, const Prices& prices,
-                                                    Run& run) const;
+  [[nodiscard]] std::optional<routing::Plan> supply(const SecondEchelon& echelon, bool has_spare_trucks,
+                                                    const Prices& prices, Run& run) const;
   [[nodiscard]] std::int64_t mip_work() const;
 
   const routing::Network& network_;

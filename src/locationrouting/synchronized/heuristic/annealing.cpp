@@ -14,9 +14,9 @@ namespace {
 using routing::Cooling;
 
 // The last temperature of a chain, and the first and last of a survey, in typical roads.
-constexpr double final_heat = 0.04;
-constexpr double first_survey_heat = 1.5;
-constexpr double last_survey_heat = 0.4;
+constexpr double final_heat = 0.06;
+constexpr double first_survey_heat = 3;
+constexpr double last_survey_heat = 0.8;
 
 // The price of overload in a survey, as a multiple of the first price of a chain.
 constexpr double leniency = 0.5;
@@ -26,7 +26,7 @@ constexpr double leniency = 0.5;
 constexpr int pricing_period = 10;
 constexpr double price_factor = 1.3;
 constexpr double feasible_share = 0.4;
-constexpr double least_price = 1;
+constexpr double least_price = 2;
 constexpr double greatest_price = 1e9;
 
 // So high that one tick of overload outweighs any cost.
@@ -164,7 +164,8 @@ void anneal(Chain& chain, const Terrain& terrain, const Regime& regime, std::uin
             WorkClock& clock) {
   Draft& draft = chain.draft;
   Mover mover(draft, terrain, seed);
-  const bool holds_fleet = regime.fleet_chance == 0;
+  const bool holds_fleet = regime.fleet_share == 0;
+  double fleet_credit = 0;  // work that changes of the fleet may still spend
   double price = least_price * terrain.overload_price;
   int steps = 0;
   int feasible_steps = 0;
@@ -172,17 +173,21 @@ void anneal(Chain& chain, const Terrain& terrain, const Regime& regime, std::uin
   cool(regime.heat * terrain.road, final_heat * terrain.road, regime.work, draft, clock,
        [&](double temperature) {
          mover.aim(price, temperature);
-         const bool changes_fleet = mover.random().chance(regime.fleet_chance);
+         const bool changes_fleet = fleet_credit > 0;
          if (changes_fleet) mover.change_trucks();
          if (!changes_fleet || mover.random().chance(0.5)) mover.change_vans(holds_fleet || changes_fleet);
          mover.finish(holds_fleet);
          chain.record();
          mover.keep_or_undo();
+         const std::int64_t work = draft.take_work();
+         clock.tick(work);
+         fleet_credit += static_cast<double>(work) * (regime.fleet_share - (changes_fleet ? 1 : 0));
 
          if (draft.overload() == Load()) ++feasible_steps;
          if (++steps % pricing_period != 0) return;
          price *= std::exchange(feasible_steps, 0) < feasible_share * pricing_period ? price_factor
                                                                                      : 1 / price_factor;
+         if (!chain.best) price *= 2;  // any plan comes first
          price =
              std::clamp(price, least_price * terrain.overload_price, greatest_price * terrain.overload_price);
        });

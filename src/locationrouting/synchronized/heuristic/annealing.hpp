@@ -36,8 +36,8 @@ struct Chain {
 
 struct Regime {
   std::int64_t work = 0;
-  double heat = 0;          // the first temperature, in typical roads
-  double fleet_chance = 0;  // the share of steps that change the fleet; with none, it is held
+  double heat = 0;         // the first temperature, in typical roads
+  double fleet_share = 0;  // of the work, for steps that change the fleet; with none, it is held
 };
 
 // The greedy plan, without overload if it can help it.

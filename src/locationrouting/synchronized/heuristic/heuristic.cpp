@@ -21,13 +21,13 @@ using routing::SearchRequest;
 constexpr double hot = 0.7;
 constexpr double warm = 0.35;
 
-// The share of steps that change the fleet, in chains that may.
-constexpr double fleet_chance = 0.1;
+// The share of the work for steps that change the fleet, in chains that may.
+constexpr double fleet_share = 0.1;
 
 // Shares of the work. The final chains get the rest.
 constexpr double opening_share = 0.12;
-constexpr double survey_share = 0.2;
-constexpr double trial_share = 0.3;
+constexpr double survey_share = 0.15;
+constexpr double trial_share = 0.25;
 constexpr double semifinal_share = 0.2;
 
 constexpr int max_rounds = 3;
@@ -38,6 +38,17 @@ constexpr int final_chains = 2;
 // A trial needs about this much work per pair of customers to adapt the vans to a fleet. If not even one
 // round can have that, one chain gets all the work.
 constexpr double least_trial_work = 300;
+
+// Where there is more work than this per pair of customers for each chain of the opening, more chains open,
+// at a temperature that forgets the fleet too.
+constexpr double opening_work = 1000;
+constexpr int max_opening_chains = 8;
+constexpr double scalding = 2;
+constexpr double opening_fleet_share = 0.3;
+
+// With less work than this per pair of customers, a lone chain could not cool down in time, and starts
+// cooler.
+constexpr double cooling_work = 5000;
 
 class Race {
  public:
@@ -58,16 +69,19 @@ class Race {
     const auto rounds = static_cast<int>(std::min<double>(
         max_rounds, trial_share * work / (trial_chains * least_trial_work * customers * customers)));
     if (rounds <= 0) {
-      run_chains(leaders(1), work, request_.start ? warm : hot, fleet_chance);
+      const double patience = std::clamp(work / (cooling_work * customers * customers), 0.25, 1.0);
+      run_chains(leaders(1), work, patience * (request_.start ? warm : hot), fleet_share);
       return ranking_.front().best;
     }
-    run_chains(leaders(final_chains), opening_share * work, hot, fleet_chance);
+    const double plenty = opening_share * work / (opening_work * customers * customers);
+    run_chains(leaders(static_cast<int>(std::clamp<double>(plenty, final_chains, max_opening_chains))),
+               opening_share * work, plenty > final_chains ? scalding : hot, opening_fleet_share);
     for (int round = 0; round < rounds; ++round)
       run_chains(newcomers(survey_share * work / rounds), trial_share * work / rounds, warm, 0);
-    run_chains(leaders(semifinal_chains), semifinal_share * work, hot, fleet_chance / 4);
+    run_chains(leaders(semifinal_chains), semifinal_share * work, hot, fleet_share / 4);
     run_chains(leaders(final_chains),
                (1 - opening_share - survey_share - trial_share - semifinal_share) * work, warm,
-               fleet_chance / 4);
+               fleet_share / 4);
     return ranking_.front().best;
   }
 

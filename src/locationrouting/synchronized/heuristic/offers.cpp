@@ -18,10 +18,12 @@ constexpr double nudge = 0.01;
 // In ticks. While the fleet is held, a change of it costs so much more that it comes before absence only.
 constexpr double last_resort = 1e15;
 
+// A new truck or stop never pays for its first customer alone. So in this share of the steps, each is offered
+// at a random part of its cost.
+constexpr double haggling_chance = 0.2;
+
 // Offers that one customer may try in vain.
 constexpr int max_refusals = 8;
-
-double ticks(Cost cost) { return static_cast<double>(cost.ticks()); }
 
 }  // namespace
 
@@ -54,6 +56,7 @@ Offers::Offers(const Approaches& approaches, Draft& draft, Random& random)
 void Offers::set_terms(double overload_price, bool holds_fleet) {
   overload_price_ = overload_price;
   holds_fleet_ = holds_fleet;
+  is_haggling_ = !holds_fleet && overload_price < last_resort && random_.chance(haggling_chance);
 }
 
 void Offers::turn_to(int customer) {
@@ -64,6 +67,10 @@ void Offers::turn_to(int customer) {
   }
   listed_.clear();
   refusals_.clear();
+}
+
+double Offers::asked_for(Cost cost) {
+  return static_cast<double>(cost.ticks()) * (is_haggling_ ? random_.uniform() : 1);
 }
 
 double Offers::load_price(Load truck_room, int depot) const {
@@ -133,7 +140,7 @@ void Offers::list_new_stops(int satellite) {
       const Cost detour =
           network_.cost(before, added) + network_.cost(added, after) - network_.cost(before, after);
       lists_[satellite].offers.push_back(
-          {Offer::Kind::new_stop, index, position, load + ticks(detour), *ready});
+          {Offer::Kind::new_stop, index, position, load + asked_for(detour), *ready});
     }
   }
 }
@@ -151,7 +158,7 @@ void Offers::list_new_trucks(int satellite) {
       if (passed != satellite) cost += draft_.satellite_opening(passed);
     }
     lists_[satellite].offers.push_back({Offer::Kind::new_truck, index, 0,
-                                        ticks(cost) + load_price(network_.truck_capacity(), depot),
+                                        asked_for(cost) + load_price(network_.truck_capacity(), depot),
                                         dispatch + approach.lead + network_.handover_time(satellite)});
   }
 }
@@ -211,8 +218,8 @@ bool Offers::supply(int customer) {
   turn_to(customer);
   const int index = draft_.van_of(customer);
   const Draft::Van& van = draft_.vans()[index];
-  while (const auto offer =
-             best(van.satellite, index, van.departure, van.latest, std::numeric_limits<double>::infinity())) {
+  const double limit = holds_fleet_ ? last_resort / 2 : std::numeric_limits<double>::infinity();
+  while (const auto offer = best(van.satellite, index, van.departure, van.latest, limit)) {
     if (accept(*offer, index)) return true;
   }
   return false;

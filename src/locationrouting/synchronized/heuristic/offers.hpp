@@ -34,7 +34,9 @@ class Offers {
   // The price of overload, and whether the trucks' routes must stay as they are wherever that is possible.
   void set_terms(double overload_price, bool holds_fleet);
   [[nodiscard]] double overload_price() const { return overload_price_; }
-  [[nodiscard]] bool holds_fleet() const { return holds_fleet_; }
+
+  // In ticks, for a new vehicle, stop or facility.
+  [[nodiscard]] double asked_for(Cost cost);
 
   // Forgets all offers so far.
   void turn_to(int customer);
@@ -46,7 +48,8 @@ class Offers {
   // The customer must be on a van by now. If this fails, the offer is not made again to the same `van`.
   [[nodiscard]] bool accept(const Offer& offer, int van);
 
-  // Ties a customer that is on a van by the cheapest offer that works, if there is one.
+  // Ties a customer that is on a van by the cheapest offer that works, if there is one. A fleet that is held
+  // stays as it is, since the customer may do better on another van.
   [[nodiscard]] bool supply(int customer);
 
  private:
@@ -75,6 +78,7 @@ class Offers {
   Random& random_;
   double overload_price_ = 0;
   bool holds_fleet_ = false;
+  bool is_haggling_ = false;
   int customer_ = 0;
   std::vector<List> lists_;  // by satellite
   std::vector<int> listed_;  // satellites

@@ -117,7 +117,7 @@ void Recreate::try_van(int customer, int van, Insertion& best) {
 void Recreate::try_new_van(int customer, int satellite, Insertion& best) {
   const double price = ticks(network_.van_fixed_cost() + round_trip(network_, satellite, customer)) *
                            (has_discount_ ? 0.5 : 1) +
-                       ticks(draft_.satellite_opening(satellite));
+                       offers_.asked_for(draft_.satellite_opening(satellite));
   if (price >= best.price) return;
   const int base = network_.satellite_vertex(satellite);
   const Time latest_start =
