@@ -42,7 +42,7 @@ class Timekeeper {
   void undo();
   void hold_truck(Vehicles& vehicles, int customer);
   [[nodiscard]] bool hold_van(Vehicles& vehicles, int customer, Time ready);
-  [[nodiscard]] bool drive(Vehicles& vehicles, int truck);
+  [[nodiscard]] bool drive(Vehicles& vehicles, int index);
   [[nodiscard]] bool spread_delays(Vehicles& vehicles);
 
   const routing::Network* network_;
