@@ -8,7 +8,7 @@
 // The assets are, in this order: an opening variable for each satellite, one for each depot, and the trips.
 #pragma once
 
-#include <span>
+#include <tuple>
 #include <vector>
 
 #include "base/work_clock.hpp"
@@ -23,7 +23,9 @@ struct Lot {
   int satellite = 0;
   int level = 0;
 
-  auto operator<=>(const Lot&) const = default;
+  friend bool operator<(const Lot& a, const Lot& b) {
+    return std::tie(a.customer, a.satellite, a.level) < std::tie(b.customer, b.satellite, b.level);
+  }
 };
 
 // Leaving one depot at one time.
