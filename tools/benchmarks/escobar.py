@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Sets results of `echelon bench` on the 2e-malrps files beside a published table, in Markdown."""
+"""Sets results of `echelon bench` on the 2e-malrps files beside both published tables, in Markdown.
+
+The report is compared with runs on the files as they are, the thesis with runs without the depots' capacities.
+"""
 
 import argparse
 import csv
@@ -38,28 +41,57 @@ def print_size(demands: int, pairs: list[tuple[Row, Row]], source: str) -> None:
     print("| " + " | ".join(cells) + " |")
 
 
+def read_runs(path: Path, papers: dict[str, Row]) -> dict[str, Row]:
+    with open(path, newline="", encoding="utf-8-sig") as file:
+        runs = {run["instance"]: run for run in csv.DictReader(file, restval="")
+                if run.get("instance") in papers and run.get("seconds")}
+    if not runs:
+        raise ValueError(f"{path}: no run is on a 2e-malrps file, such as Ca1-2,3,5")
+    return runs
+
+
+def print_table(source: str, runs: dict[str, Row], papers: dict[str, Row]) -> None:
+    by_size: dict[int, list[tuple[Row, Row]]] = {}
+    for instance, run in runs.items():
+        by_size.setdefault(int(instance.split(",")[-1]), []).append((run, papers[instance]))
+    heads = ("Demands", "Settled", "Mean time", "Slowest", "Published mean", *VERDICTS)
+    print(f"### The {source}\n", "| " + " | ".join(heads) + " |", "|---" * len(heads) + "|", sep="\n")
+    for demands, pairs in sorted(by_size.items()):
+        print_size(demands, pairs, source)
+    print()
+
+
+def proved_value(run: Row) -> str:
+    if run.get("status") == "optimal":
+        return f"{float(run['objective']):g}"
+    return "infeasible" if run.get("status") == "infeasible" else ""
+
+
+def write_values(path: Path, report: dict[str, Row], thesis: dict[str, Row], papers: dict[str, Row]) -> None:
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(["instance", "optimum", "report_ub", "report_lb", "uncapacitated", "thesis_ub", "thesis_lb"])
+        for name, paper in papers.items():
+            table.writerow([name, proved_value(report.get(name, {})), paper["report_ub"], paper["report_lb"],
+                            proved_value(thesis.get(name, {})), paper["thesis_ub"], paper["thesis_lb"]])
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("source", choices=("report", "thesis"), help="the published table")
     parser.add_argument("results", type=Path, help="a CSV file written by `echelon bench` with one method")
+    parser.add_argument("uncapacitated", type=Path, help="the same with --set depots.capacity=none")
+    parser.add_argument("--values", type=Path, metavar="FILE", help="write each instance's values as CSV")
     arguments = parser.parse_args()
     papers = {row["instance"]: row for row in published("2e-malrps.csv")}
-    by_size: dict[int, list[tuple[Row, Row]]] = {}
     try:
-        with open(arguments.results, newline="", encoding="utf-8-sig") as file:
-            for run in csv.DictReader(file, restval=""):
-                if run.get("instance") in papers and run.get("seconds"):
-                    by_size.setdefault(int(run["instance"].split(",")[-1]), []).append((run, papers[run["instance"]]))
+        report, thesis = read_runs(arguments.results, papers), read_runs(arguments.uncapacitated, papers)
+        print_table("report", report, papers)
+        print_table("thesis", thesis, papers)
+        if arguments.values:
+            write_values(arguments.values, report, thesis, papers)
     except (OSError, ValueError, csv.Error) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
-    if not by_size:
-        print(f"error: {arguments.results}: no run is on a 2e-malrps file, such as Ca1-2,3,5", file=sys.stderr)
-        return 1
-    heads = ("Demands", "Settled", "Mean time", "Slowest", "Published mean", *VERDICTS)
-    print("| " + " | ".join(heads) + " |", "|---" * len(heads) + "|", sep="\n")
-    for demands, pairs in sorted(by_size.items()):
-        print_size(demands, pairs, arguments.source)
     return 0
 
 
