@@ -88,7 +88,7 @@ Stay write_stay(Blueprint& model, int leader, int satellite) {
   const std::string place = fmt::format("T{}_{}", leader + 1, model.name(vertex));
   const Span span = model.scope.span(vertex);
   const Time service = network.satellite_service(satellite);
-  TimeColumn arrival(model, "arrive_" + place, {span.first, model.scope.last_truck_arrival(satellite)});
+  TimeColumn arrival(model, "arrive_" + place, span);
   TimeColumn departure(model, "depart_" + place, {span.first, std::max(span.last, span.first + service)});
   for (int depot = 0; depot < network.depot_count(); ++depot) {
     const int home = network.depot_vertex(depot);

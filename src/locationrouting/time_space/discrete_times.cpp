@@ -4,7 +4,7 @@
 // or later. "B comes at least t after A" is then one short row per node: A(node) <= B(node of its point + t).
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <utility>
 
 #include "locationrouting/time_space/blueprint.hpp"
 
@@ -89,9 +89,6 @@ void write_stay(Blueprint& model, int leader, int satellite, const std::vector<E
   if (max_wait) {
     landing.precedes(arrival, Time(), call.is_made, "approach_" + place);
     departure.precedes(arrival, -*max_wait, call.is_made, "wait_" + place);
-    const std::vector<Time>& points = model.points.at(vertex);
-    const auto closed = std::ranges::upper_bound(points, model.scope.last_truck_arrival(satellite));
-    if (closed != points.end()) model.writer.at_most("close_" + place, arrival.from(*closed), 0);
   }
   for (int customer = 0; customer < network.customer_count(); ++customer) {
     const Sum& meets = model[Choice::unloading(leader, vertex, customer)];

@@ -69,7 +69,7 @@ class EventGraph {
       const int vertex = network_.satellite_vertex(satellite);
       const bool is_last = satellite == truck.satellites.back();
       const Stay stay{
-          add_event(vertex, scope_.last_truck_arrival(satellite)),
+          add_event(vertex),
           add_event(vertex, network_.horizon() - (is_last ? network_.time(vertex, home) : Time()))};
       if (is_last) ways_home_.emplace(stay.departure, Choice::truck_leg(leader, vertex, home));
       const Time start = at == home ? scope_.truck_departure(leader, truck.depot) : Time();
@@ -177,10 +177,7 @@ void add_overloads(const Network& network, const Candidate& candidate, std::vect
   };
   std::vector<Holder> trucks(candidate.leaders.size(), {network.truck_capacity(), {}});
   std::vector<Holder> depots(network.depot_count());
-  std::vector<Holder> satellites(network.satellite_count());
   for (int depot = 0; depot < size_of(depots); ++depot) depots[depot].room = depot_capacity(network, depot);
-  for (int satellite = 0; satellite < size_of(satellites); ++satellite)
-    satellites[satellite].room = satellite_capacity(network, satellite);
 
   for (const routing::VanRoute& route : candidate.plan.vans) {
     const int satellite = network.satellite_vertex(route.satellite);
@@ -198,7 +195,6 @@ void add_overloads(const Network& network, const Candidate& candidate, std::vect
       put(van, Choice::van_leg(std::exchange(at, customer), customer));
       put(trucks[truck], Choice::unloading(candidate.leaders[truck], satellite, customer));
       put(depots[depot], Choice::passage(network.depot_vertex(depot), customer));
-      put(satellites[route.satellite], Choice::passage(satellite, customer));
     }
   }
 }

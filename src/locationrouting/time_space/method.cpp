@@ -26,7 +26,7 @@ constexpr int coarse_points = 16;
 // Per site. Beyond this no model fits.
 constexpr int most_points = 20'000;
 
-// Measured: the solver keeps several copies of a model, its factors and its cuts.
+// With room for the copies that presolve and restarts make, the factors and the cuts.
 constexpr double bytes_per_entry = 600;
 
 // What a method has found so far. It outlives a model that turns out too large.

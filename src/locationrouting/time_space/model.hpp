@@ -15,7 +15,7 @@
 
 namespace echelon::locationrouting::time_space {
 
-// With more, solving would take over 2 GB, and the simplex would not finish the root in any useful time.
+// With more, the simplex would not finish the root in any useful time.
 inline constexpr std::int64_t max_model_entries = 3'000'000;
 
 struct ModelOptions {

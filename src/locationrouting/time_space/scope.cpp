@@ -67,16 +67,8 @@ bool Scope::has_road(int from, int to) const {
 }
 
 Time Scope::last_of_note(int vertex) const {
-  const auto has_deadline = [](const Satellite& satellite) { return satellite.close.has_value(); };
-  const Instance& instance = network_.instance();
-  if (vertex < network_.customer_count() || instance.horizon ||
-      std::ranges::any_of(instance.satellites, has_deadline))
-    return spans_[vertex].last;
+  if (vertex < network_.customer_count() || network_.instance().horizon) return spans_[vertex].last;
   return std::min(spans_[vertex].last, last_van_departure_ + grain_);
-}
-
-Time Scope::last_truck_arrival(int satellite) const {
-  return std::min(network_.van_deadline(satellite), spans_[network_.satellite_vertex(satellite)].last);
 }
 
 std::optional<Time> Scope::last_van_departure(int satellite, int first, int customer) const {
@@ -253,7 +245,7 @@ void Scope::find_rides(WorkClock& clock) {
       const Time arrival = departure + truck_times_[depot][satellite];
       const Time ready =
           std::max(arrival + network_.handover_time(satellite), network_.first_van_departure(satellite));
-      if (ready > deadlines[customer][satellite] || arrival > last_truck_arrival(satellite)) continue;
+      if (ready > deadlines[customer][satellite]) continue;
       rides_.push_back({customer, leader, depot, satellite, ready});
       ready_[customer][satellite] = std::min(ready_[customer][satellite], ready);
     }

@@ -58,7 +58,6 @@ class Scope {
 
   // `forever` if the customer cannot lead a truck from there.
   [[nodiscard]] Time truck_departure(int leader, int depot) const { return departures_[leader][depot]; }
-  [[nodiscard]] Time last_truck_arrival(int satellite) const;
 
   // The earliest departure of a van with this customer on board. `forever` if there is none.
   [[nodiscard]] Time ready(int customer, int satellite) const { return ready_[customer][satellite]; }

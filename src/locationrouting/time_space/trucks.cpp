@@ -146,7 +146,7 @@ class TruckWriter {
   Sum drive(int from, const std::string& tail, Time leaves, int satellite) {
     const int to = network_.satellite_vertex(satellite);
     const Time arrival = leaves + network_.time(from, to);
-    if (!model_.scope.has_road(from, to) || arrival > model_.scope.last_truck_arrival(satellite)) return {};
+    if (!model_.scope.has_road(from, to) || arrival > model_.scope.span(to).last) return {};
     const int node = model_.points.node_of(to, arrival).value();
     Sum arc = add_arc(from, tail, to, model_.name(to, node));
     calls_[satellite].landings[node] += arc;
