@@ -1,8 +1,8 @@
 // The decisions of a plan without their times, which mean the same in every network.
 #pragma once
 
-#include <compare>
 #include <set>
+#include <tuple>
 #include <vector>
 
 #include "routing/plan.hpp"
@@ -24,7 +24,9 @@ struct Choice {
   // The customer's demand is handled by this depot or satellite.
   static Choice passage(int facility, int customer) { return {Kind::passage, 0, facility, customer}; }
 
-  std::strong_ordering operator<=>(const Choice&) const = default;
+  friend bool operator<(const Choice& a, const Choice& b) {
+    return std::tie(a.kind, a.leader, a.from, a.to) < std::tie(b.kind, b.leader, b.from, b.to);
+  }
 
   Kind kind;
   int leader;
