@@ -23,7 +23,7 @@ struct Variant {
 
   std::optional<Plan> (*search_plans)(const Network&, const SearchRequest&, const Workers&, WorkClock&);
 
-  // Throws LimitReached.
+  // Null if the instance is too large for it. Throws LimitReached.
   std::unique_ptr<Linkage> (*link)(const Network&, const BpcSettings&, Run&);
 };
 

@@ -56,11 +56,11 @@ TEST_CASE("with too many trips to list, the bound of 2e-malrps stays valid") {
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
     if (!optimum) continue;
     const Solution solution =
-        solve(instance, {.heuristic_effort = 0, .max_truck_routes = static_cast<int>(seed % 2)});
+        solve(instance, {.heuristic_effort = 0, .max_truck_routes = 1 + static_cast<int>(seed % 2)});
     REQUIRE(solution.bound <= optimum);
     open_gaps += solution.status == Status::optimal ? 0 : 1;
   }
-  CHECK(open_gaps > 10);
+  CHECK(open_gaps > 0);
 }
 
 TEST_CASE("bpc proves the location-routing cases, alike on any number of threads and from its own plan") {

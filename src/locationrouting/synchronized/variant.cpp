@@ -24,6 +24,7 @@ std::unique_ptr<routing::Linkage> link_trips(const routing::Network& network,
   auto linkage = std::make_unique<TripLinkage>(
       network, trips_per_route * std::clamp(settings.max_truck_routes, 0, most_routes), run.clock);
   const Trips& trips = linkage->trips();
+  if (trips.unlisted_stops() == 1) return nullptr;
   run.log.line(fmt::format(
       "{} truck trips{}", trips.size(),
       trips.is_complete() ? ""

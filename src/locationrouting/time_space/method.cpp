@@ -218,8 +218,9 @@ Parameters ModelSettings::parameters() {
 }
 
 Parameters GridSettings::parameters() {
-  return before({"time_step", &time_step, "between the nodes of a site; 0 for the finest that is affordable"},
-                ModelSettings::parameters());
+  return before(
+      {"time_step", &time_step, "between the nodes of a site; 0 chooses one by the length of the day"},
+      ModelSettings::parameters());
 }
 
 Parameters DiscoverySettings::parameters() {

@@ -28,11 +28,12 @@ std::int64_t first_search_work(const Network& network, const BpcSettings& settin
 
 Solution solve_bpc(const Variant& variant, const Instance& instance, const BpcSettings& settings,
                    const std::optional<Solution>& initial, Run& run) {
-  if (instance.customers.empty() || !is_within_reach(instance)) {
-    if (!instance.customers.empty())
-      run.log.line("the instance is too large for a proof; searching for a good plan instead");
-    return solve_heuristic(variant, instance, {}, initial, run);
-  }
+  const auto leave_to_heuristic = [&](const std::optional<Solution>& start) {
+    run.log.line("the instance is too large for a proof; searching for a good plan instead");
+    return solve_heuristic(variant, instance, {}, start, run);
+  };
+  if (instance.customers.empty()) return solve_heuristic(variant, instance, {}, initial, run);
+  if (!is_within_reach(instance)) return leave_to_heuristic(initial);
   const Network network(instance);
   if (std::optional<Solution> infeasible = diagnose(variant, network)) return *infeasible;
 
@@ -47,7 +48,13 @@ Solution solve_bpc(const Variant& variant, const Instance& instance, const BpcSe
     const auto lane_maker = [&](const Workspace& blank, int lane) {
       return make_lane(blank, lane == 0 && settings.polish_share > 0);
     };
-    result = search_routes(*variant.link(network, settings, run), settings, lane_maker, result, run);
+    const std::unique_ptr<Linkage> linkage = variant.link(network, settings, run);
+    if (!linkage) {
+      return leave_to_heuristic(result.incumbent.solution
+                                    ? std::optional(to_solution(network, plan_of(result.incumbent)))
+                                    : std::nullopt);
+    }
+    result = search_routes(*linkage, settings, lane_maker, result, run);
   } catch (const LimitReached&) {
     run.log.line("stopped before the search began");
   }

@@ -17,6 +17,9 @@ namespace {
 constexpr int work_per_step = 100;
 constexpr int work_per_arc = 40;
 
+// Missed meetings before the first restart.
+constexpr std::int64_t first_patience = 50;
+
 // Bounds the memory of the dead ends.
 constexpr std::size_t max_remembered_loads = 4'000'000;
 
@@ -31,6 +34,7 @@ class Loading {
         clock_(clock),
         order_(parcels.size()),
         truck_of_(parcels.size()),
+        misses_of_(parcels.size()),
         parcels_on_(fleet.size()),
         truck_room_(fleet.size(), network.truck_capacity()) {
     for (int depot = 0; depot < network.depot_count(); ++depot)
@@ -57,8 +61,16 @@ class Loading {
     schedules_.resize(parcels_.size() + 1, schedules_.front());
   }
 
+  // The flow does not foresee a missed meeting. So after many of them the search starts again, with more
+  // patience, and with the parcels that missed most at the front.
   std::optional<std::vector<int>> solve() {
-    if (!can_flow(0) || !place(0)) return std::nullopt;
+    if (!can_flow(0)) return std::nullopt;
+    for (; !place(0); patience_ *= 2) {
+      if (missed_meetings_ <= patience_) return std::nullopt;
+      std::ranges::stable_sort(order_, {}, [&](int parcel) { return -misses_of_[parcel]; });
+      missed_meetings_ = 0;
+      dead_ends_.clear();
+    }
     return truck_of_;
   }
 
@@ -71,6 +83,7 @@ class Loading {
     if (step == size_of(order_)) return true;
     clock_.tick(work_per_step);
     clock_.throw_if_expired();
+    if (missed_meetings_ > patience_) return false;
     if (has_failed_ && (dead_ends_.contains({step, truck_room_}) || !can_flow(step))) return false;
 
     const int parcel = order_[step];
@@ -111,6 +124,7 @@ class Loading {
     clock_.tick(work_per_step + std::int64_t{10} * (step + size_of(fleet_)));
     if (schedule.settle()) return true;
     ++missed_meetings_;
+    ++misses_of_[order_[step]];
     return false;
   }
 
@@ -145,6 +159,7 @@ class Loading {
   std::vector<std::vector<int>> carriers_;  // by parcel
   std::vector<int> order_;                  // parcels without a choice, then the heaviest
   std::vector<int> truck_of_;
+  std::vector<std::int64_t> misses_of_;
   std::vector<int> parcels_on_;  // by truck
   std::vector<Load> truck_room_;
   std::vector<Load> depot_room_;
@@ -152,6 +167,7 @@ class Loading {
   std::vector<routing::Schedule> schedules_;  // before each step; empty if meetings are ignored
   std::set<std::pair<int, std::vector<Load>>> dead_ends_;
   std::int64_t missed_meetings_ = 0;
+  std::int64_t patience_ = first_patience;
   bool has_failed_ = false;
 };
 

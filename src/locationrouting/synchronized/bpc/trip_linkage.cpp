@@ -43,7 +43,8 @@ void for_each_count(const Trips& trips, int asset, Use use) {
   const int trip = trips.trip_of(asset);
   if (trip < 0) {
     count(CountKind::facility, asset);
-    count(asset < trips.depot_asset(0) ? CountKind::satellites : CountKind::depots);
+    if (asset != trips.stand_in_asset())
+      count(asset < trips.depot_asset(0) ? CountKind::satellites : CountKind::depots);
     return;
   }
   const routing::TruckRoute& route = trips.route_of(trip);
@@ -124,10 +125,8 @@ TripLinkage::TripLinkage(const Network& network, int max_trips, WorkClock& clock
     : trips_(network, max_trips, clock),
       formulation_(network, trips_.to_first_echelon(), clock),
       load_(measure_load(trips_, formulation_)),
-      heavy_customers_(measure_heavy_customers(trips_, network)) {}
-
-routing::RootRows TripLinkage::root_rows() const {
-  return {facility_rows(trips_, formulation_), first_supply_rows(trips_, formulation_, load_)};
+      heavy_customers_(measure_heavy_customers(trips_, network)),
+      root_rows_{facility_rows(trips_, formulation_), first_supply_rows(trips_, formulation_, load_, clock)} {
 }
 
 // The facilities, and the last trip on each route with one stop.

@@ -16,7 +16,7 @@ class TripLinkage : public routing::Linkage {
 
   [[nodiscard]] const Trips& trips() const { return trips_; }
   [[nodiscard]] const routing::Formulation& formulation() const override { return formulation_; }
-  [[nodiscard]] routing::RootRows root_rows() const override;
+  [[nodiscard]] routing::RootRows root_rows() const override { return root_rows_; }
   [[nodiscard]] std::vector<int> root_assets() const override;
   [[nodiscard]] routing::Rows separate(const routing::Support& support, WorkClock& clock) const override;
   [[nodiscard]] std::vector<routing::AssetCount> counts(const routing::Support& support) const override;
@@ -32,6 +32,7 @@ class TripLinkage : public routing::Linkage {
   routing::Formulation formulation_;
   Measure load_;
   std::vector<Measure> heavy_customers_;
+  routing::RootRows root_rows_;
 };
 
 }  // namespace echelon::locationrouting::synchronized

@@ -200,6 +200,7 @@ class Separation {
       if (top >= 0) terms.push_back({customer, satellite, top, weight});
     }
     clock_.tick(std::int64_t{2} * size_of(uncounted) * formulation_.satellite_count());
+    clock_.throw_if_expired();
     return terms.size() > known;
   }
 
@@ -274,6 +275,19 @@ void tie_to_trips(const Trips& trips, int asset, int most_trucks,
   rows.push_back(asset_row(Row::at_least(0), std::move(possible)));
 }
 
+// A route that was not listed needs as many open satellites as it has stops.
+void tie_stand_ins(const Trips& trips, int most_trucks, Rows& rows) {
+  std::vector<int> stand_ins(trips.asset_count());
+  for (int trip = 0; trip < trips.size(); ++trip)
+    stand_ins[trips.trip_asset(trip)] = trips.is_stand_in(trip) ? 1 : 0;
+  stand_ins[trips.stand_in_asset()] = -most_trucks;
+  rows.push_back(asset_row(Row::at_most(0), std::move(stand_ins)));
+  std::vector<int> satellites(trips.asset_count());
+  std::fill(satellites.begin(), satellites.begin() + trips.depot_asset(0), 1);
+  satellites[trips.stand_in_asset()] = -trips.unlisted_stops();
+  rows.push_back(asset_row(Row::at_least(0), std::move(satellites)));
+}
+
 }  // namespace
 
 Rows facility_rows(const Trips& trips, const Formulation& formulation) {
@@ -291,20 +305,21 @@ Rows facility_rows(const Trips& trips, const Formulation& formulation) {
     tie_to_trips(trips, trips.depot_asset(depot), network.customer_count(), starts, rows);
     capacities.push_back(depot_capacity(network, depot));
   }
+  if (!trips.is_complete()) tie_stand_ins(trips, network.customer_count(), rows);
   const auto need = [&](int first_asset, int end_asset, std::int64_t count) {
     std::vector<int> counted(trips.asset_count());
     std::fill(counted.begin() + first_asset, counted.begin() + end_asset, 1);
     rows.push_back(asset_row(Row::at_least(std::max<std::int64_t>(1, count)), std::move(counted)));
   };
   need(Trips::satellite_asset(0), trips.depot_asset(0), 1);
-  need(trips.depot_asset(0), trips.trip_asset(0), least_facilities(network, std::move(capacities)));
+  need(trips.depot_asset(0), trips.stand_in_asset(), least_facilities(network, std::move(capacities)));
   need(trips.trip_asset(0), trips.asset_count(),
        divide_up(network.total_demand().ticks(), network.truck_capacity().ticks()));
   return rows;
 }
 
-Rows first_supply_rows(const Trips& trips, const Formulation& formulation, const Measure& load) {
-  WorkClock clock;
+Rows first_supply_rows(const Trips& trips, const Formulation& formulation, const Measure& load,
+                       WorkClock& clock) {
   const Separation separation(trips, formulation, {}, clock);
   Rows rows;
   Shortage shortage{0, {}, std::vector<std::optional<DepotLimit>>(load.depots.size())};

@@ -21,7 +21,7 @@ namespace echelon::locationrouting::synchronized {
 
 // The supply rows of all lots at each satellite, and of all lots.
 [[nodiscard]] routing::Rows first_supply_rows(const Trips& trips, const routing::Formulation& formulation,
-                                              const Measure& load);
+                                              const Measure& load, WorkClock& clock);
 
 [[nodiscard]] routing::Rows separate_supply_rows(const Trips& trips, const routing::Formulation& formulation,
                                                  std::span<const Measure> measures,

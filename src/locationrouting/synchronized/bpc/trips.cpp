@@ -67,11 +67,13 @@ class Trips::Lister {
       std::optional<std::vector<TruckRoute>> longer = extend(paths, max_trips);
       if (!longer) {
         drafts_.resize(known);
+        trips_.unlisted_stops_ = stops;
         for (int depot = 0; depot < network_.depot_count(); ++depot) add_stand_in(depot, stops);
         break;
       }
       paths = std::move(*longer);
     }
+    drop_unused_dispatches();
     number_levels();
   }
 
@@ -130,11 +132,27 @@ class Trips::Lister {
             !allows_stay(network_, satellite) || std::ranges::count(path.satellites, satellite) > 0)
           continue;
         longer.emplace_back(path).satellites.push_back(satellite);
+        if (!is_within_horizon(longer.back())) {
+          longer.pop_back();
+          continue;
+        }
         add_trips(longer.back());
         if (std::max(size_of(longer), size_of(drafts_)) > max_trips) return std::nullopt;
       }
     }
     return longer;
+  }
+
+  // Up to the end of its last stop.
+  [[nodiscard]] bool is_within_horizon(const TruckRoute& path) const {
+    Time time = departures_[path.depot].front().time;
+    int at = network_.depot_vertex(path.depot);
+    for (const int satellite : path.satellites) {
+      const int next = network_.satellite_vertex(satellite);
+      time =
+          after(time, network_.time(std::exchange(at, next), next) + network_.satellite_service(satellite));
+    }
+    return time <= network_.horizon();
   }
 
   void add_trips(const TruckRoute& route) {
@@ -202,6 +220,18 @@ class Trips::Lister {
     trips_.costs_.push_back(cost);
   }
 
+  void drop_unused_dispatches() {
+    std::vector<Dispatch> all = std::exchange(trips_.dispatches_, {});
+    std::vector<int> number(all.size(), -1);
+    for (Draft& draft : drafts_) {
+      if (number[draft.dispatch] < 0) {
+        number[draft.dispatch] = size_of(trips_.dispatches_);
+        trips_.dispatches_.push_back(std::move(all[draft.dispatch]));
+      }
+      draft.dispatch = number[draft.dispatch];
+    }
+  }
+
   void number_levels() {
     routing::Levels& levels = trips_.levels_;
     for (int satellite = 0; satellite < network_.satellite_count(); ++satellite)
@@ -246,6 +276,7 @@ routing::FirstEchelon Trips::to_first_echelon() const {
   for (int satellite = 0; satellite < network_.satellite_count(); ++satellite)
     first.assets.push_back({instance.satellites[satellite].opening_cost, 1, satellite});
   for (const Depot& depot : instance.depots) first.assets.push_back({depot.opening_cost, 1});
+  first.assets.push_back({Cost(), is_complete() ? 0 : 1});
   for (const routing::Asset& facility : first.assets) *first.most_cost += facility.cost.ticks();
 
   std::vector<int> admitted;

@@ -5,7 +5,8 @@
 // at releases. Of two trips on one route that have the same levels, the earlier is left out if the later
 // admits all its customers. Where time between the echelons is ample, one trip per route remains.
 //
-// The assets are, in this order: an opening variable for each satellite, one for each depot, and the trips.
+// The assets are, in this order: an opening variable for each satellite, one for each depot, one that allows
+// stand-ins, and the trips.
 #pragma once
 
 #include <tuple>
@@ -58,16 +59,20 @@ class Trips {
   // It is no dearer and no later than any route of its depot that was not listed. That keeps bounds valid,
   // but it cannot be driven.
   [[nodiscard]] bool is_stand_in(int trip) const { return route_of(trip).satellites.empty(); }
-  [[nodiscard]] bool is_complete() const { return trips_.empty() || !is_stand_in(size() - 1); }
+  [[nodiscard]] bool is_complete() const { return unlisted_stops_ == 0; }
+
+  // The fewest stops of a route that was not listed.
+  [[nodiscard]] int unlisted_stops() const { return unlisted_stops_; }
 
   [[nodiscard]] bool can_carry(int trip, const Lot& lot) const;
 
   [[nodiscard]] static int satellite_asset(int satellite) { return satellite; }
   [[nodiscard]] int depot_asset(int depot) const { return network_.satellite_count() + depot; }
-  [[nodiscard]] int trip_asset(int trip) const { return depot_asset(network_.depot_count()) + trip; }
+  [[nodiscard]] int stand_in_asset() const { return depot_asset(network_.depot_count()); }
+  [[nodiscard]] int trip_asset(int trip) const { return stand_in_asset() + 1 + trip; }
   [[nodiscard]] int asset_count() const { return trip_asset(size()); }
 
-  // Negative for a facility.
+  // Negative for the other assets.
   [[nodiscard]] int trip_of(int asset) const { return asset - trip_asset(0); }
 
   [[nodiscard]] routing::FirstEchelon to_first_echelon() const;
@@ -81,6 +86,7 @@ class Trips {
   std::vector<Dispatch> dispatches_;
   std::vector<Trip> trips_;
   routing::Levels levels_;
+  int unlisted_stops_ = 0;
 };
 
 }  // namespace echelon::locationrouting::synchronized
