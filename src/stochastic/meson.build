@@ -1,0 +1,4 @@
+stochastic_sources = files('first_stage.cpp')
+
+stochastic_lib = static_library('stochastic', stochastic_sources, dependencies: locationrouting_dep)
+stochastic_dep = declare_dependency(link_with: stochastic_lib, dependencies: locationrouting_dep)
