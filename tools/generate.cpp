@@ -7,8 +7,13 @@
 
 #include "command.hpp"
 #include "echelon/echelon.hpp"
+#include "io/csv.hpp"
+#include "io/input_errors.hpp"
+#include "io/text_file.hpp"
 #include "model/derivation.hpp"
 #include "model/generator.hpp"
+#include "model/wording.hpp"
+#include "stochastic/scenarios/two_stage_variant.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -17,7 +22,11 @@ struct GenerateCall {
   GeneratorSettings settings;
   std::optional<Problem> problem;
   std::string from;
-  std::string city_flag;  // one that was given, and that only a new city can obey
+  int scenarios = stochastic::ScenarioSettings().scenarios;
+  std::string correlation = "none";
+  std::string city_flag;      // one that was given, and that only a new city can obey
+  std::string scenario_flag;  // the same for a two-stage problem
+  std::string category_flag;  // which both can obey
   std::string output = "-";
 };
 
@@ -31,31 +40,81 @@ Flag count_flag(const std::string& what, int& count, int most) {
           [&count, most](const std::string& value) { count = parse_count(value, 1, most); }};
 }
 
-Flag for_new_city(Flag flag, GenerateCall& call) {
-  flag.take = [&call, name = flag.name, take = std::move(flag.take)](const std::string& value) {
+// Makes the flag leave its name in `given`.
+Flag noted_in(std::string& given, Flag flag) {
+  flag.take = [&given, name = flag.name, take = std::move(flag.take)](const std::string& value) {
     take(value);
-    call.city_flag = name;
+    given = name;
   };
   return flag;
 }
 
-// The 2e-vrptw that the result is derived from.
-Instance city_of(const GenerateCall& call) {
-  if (call.from.empty()) return generate_dellaert(call.settings);
-  if (!call.city_flag.empty())
-    throw InputError(
-        fmt::format("{} is for a new city, but --from takes the city of a file", call.city_flag));
+// The first column names the rows, and the header repeats those names after its first cell.
+stochastic::CorrelationTable parse_correlations(std::string_view text) {
+  const io::CsvTable csv = io::parse_csv(text);
+  if (csv.rows.empty() || csv.rows.size() + 1 != csv.header.size())
+    throw InputError("the correlation matrix is not square, with names in its first row and first column");
+  stochastic::CorrelationTable table;
+  for (const io::CsvTable::Row& row : csv.rows) {
+    const std::string& name = table.names.emplace_back(row.cells.front());
+    if (const std::string& column = csv.header[table.names.size()]; io::in_lower_case(name) != column) {
+      io::fail_at_line(row.line, fmt::format("row {} stands where the header has {}; give both in one order",
+                                             in_quotes(name), in_quotes(column)));
+    }
+    std::vector<double>& entries = table.rows.emplace_back();
+    for (int column = 1; column < size_of(csv.header); ++column) {
+      const std::optional<double> entry = csv.number(row, column);
+      if (!entry) io::fail_at_line(row.line, fmt::format("{} is empty", in_quotes(csv.header[column])));
+      entries.push_back(*entry);
+    }
+  }
+  stochastic::validate(table);
+  return table;
+}
+
+stochastic::CorrelationChoice read_correlation(const std::string& choice) {
+  if (choice == "none") return stochastic::CorrelationPattern::none;
+  if (choice == "random") return stochastic::CorrelationPattern::random;
+  if (choice == "opposed") return stochastic::CorrelationPattern::opposed;
+  const std::string text = io::with_place("--correlation takes none, random, opposed or a file",
+                                          [&] { return io::read_text(choice); });
+  return io::with_place(choice, [&] { return parse_correlations(text); });
+}
+
+void refuse_idle_flags(const GenerateCall& call, bool two_stage) {
+  if (!two_stage && !call.scenario_flag.empty())
+    throw InputError(fmt::format("{} needs --problem 2e-mlrpscd or 2e-malrpstt", call.scenario_flag));
+  if (call.from.empty()) return;
+  const std::string& flag = two_stage || !call.city_flag.empty() ? call.city_flag : call.category_flag;
+  if (!flag.empty())
+    throw InputError(fmt::format("{} is for a new city, but --from takes the city of a file", flag));
   if (!call.problem) throw InputError("--from needs --problem, the problem to derive");
-  io::LoadedInstance loaded = io::read_instance(call.from, {Problem::two_echelon_vrptw, {}});
+}
+
+// What the result is derived from: a 2e-vrptw, except that a two-stage problem builds on what else the file
+// has, pickups aside.
+Instance city_of(const GenerateCall& call, bool two_stage) {
+  if (call.from.empty()) return generate_dellaert(call.settings);
+  const std::string text = io::read_text(call.from);
+  io::LoadedInstance loaded;
+  if (two_stage) loaded = io::parse_instance(text, call.from);
+  if (!two_stage || loaded.instance.rules().pickups)
+    loaded = io::parse_instance(text, call.from, {Problem::two_echelon_vrptw, {}});
   for (const std::string& note : loaded.notes) log_line("note: " + note);
   return std::move(loaded.instance);
 }
 
 ExitCode generate(const GenerateCall& call) {
-  Instance instance = city_of(call);
-  for (const std::string& note :
-       derive(instance, call.problem.value_or(instance.problem), call.settings.seed))
-    log_line("note: " + note);
+  const Problem problem = call.problem.value_or(Problem::two_echelon_vrptw);
+  const bool two_stage = rules_of(problem).two_stage();
+  refuse_idle_flags(call, two_stage);
+  Instance instance = city_of(call, two_stage);
+  const stochastic::ScenarioSettings scenarios{call.scenarios, call.settings.category,
+                                               read_correlation(call.correlation), call.settings.seed};
+  const std::vector<std::string> notes = two_stage
+                                             ? stochastic::derive_two_stage(instance, problem, scenarios)
+                                             : derive(instance, problem, call.settings.seed);
+  for (const std::string& note : notes) log_line("note: " + note);
   write_instance(call.output, instance);
   return ExitCode::success;
 }
@@ -67,19 +126,24 @@ Command generate_command() {
   GeneratorSettings& settings = call->settings;
   const auto take_problem = [&problem = call->problem](const std::string& value) {
     problem = parse_problem(value);
-    require_derivable(*problem);
   };
   const Flag category_flag{
-      "--category", "LETTER", fmt::format("Windows and demands, a to d (default: {})", settings.category),
+      "--category", "LETTER",
+      fmt::format("Windows, demands and their uncertainty, a to d (default: {})", settings.category),
       [&settings](const std::string& value) { settings.category = parse_category(value); }};
+  const Flag correlation_flag{
+      "--correlation", "KIND", "none, random, opposed or a CSV file (default: none)",
+      [&correlation = call->correlation](const std::string& value) { correlation = value; }};
   return {"generate",
           "Make a random city after Dellaert et al., or a variant of an instance",
           {{"--problem", "NAME", "The problem (default: 2e-vrptw)", take_problem},
            path_flag("--from", "Derive the problem from this instance, not from a new city", call->from),
-           for_new_city(count_flag("depots", settings.depots, max_depots), *call),
-           for_new_city(count_flag("satellites", settings.satellites, max_satellites), *call),
-           for_new_city(count_flag("customers", settings.customers, max_customers), *call),
-           for_new_city(category_flag, *call),
+           noted_in(call->city_flag, count_flag("depots", settings.depots, max_depots)),
+           noted_in(call->city_flag, count_flag("satellites", settings.satellites, max_satellites)),
+           noted_in(call->city_flag, count_flag("customers", settings.customers, max_customers)),
+           noted_in(call->category_flag, category_flag),
+           noted_in(call->scenario_flag, count_flag("scenarios", call->scenarios, max_scenarios)),
+           noted_in(call->scenario_flag, correlation_flag),
            {"--seed", "N", fmt::format("The same seed gives the same instance (default: {})", settings.seed),
             [&settings](const std::string& value) { settings.seed = parse_seed(value); }},
            path_flag("--output", "Where the JSON goes (default: standard output)", call->output)},

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# `generate` for commodities, pickups, locations and synchronization, and Lehmann's CSV on the command line.
+# `generate` for commodities, pickups, locations, synchronization and scenarios, and Lehmann's CSV.
 # shellcheck source=tests/cli/harness.sh
 source "$(dirname "$0")/harness.sh"
 
@@ -46,10 +46,56 @@ test_the_seed_decides_the_depots_of_a_derived_instance() {
   cmp out "$city"
 }
 
+test_a_city_can_have_uncertain_demands() {
+  exits 0 generate --from "$city" --problem 2e-mlrpscd --scenarios 4 --category c --output demands.json
+  holds demands.json '[.scenarios[].probability] == [0.25, 0.25, 0.25, 0.25]'
+  holds demands.json '.customers[0] | .demand == 28 and .outsourcing_cost == 112 and .window == null'
+  exits 0 convert demands.json -
+  cmp out demands.json
+  jq '.customers[0].outsourcing_cost = 7' demands.json >cheap.json
+  exits 0 generate --from cheap.json --problem 2e-mlrpscd --scenarios 3 --correlation opposed
+  holds out '(.scenarios | length) == 3 and .customers[0].outsourcing_cost == 7'
+}
+
+test_a_city_can_have_uncertain_travel_times() {
+  exits 0 generate --problem 2e-malrpstt --scenarios 3 --correlation random --output roads.json
+  holds roads.json '.max_wait == null and .scenarios[0].matrix != .scenarios[1].matrix'
+  exits 0 convert roads.json -
+  cmp out roads.json
+  exits 0 generate --problem 2e-malrps --output certain.json
+  exits 0 generate --from certain.json --problem 2e-malrpstt --scenarios 3 --correlation random
+  cmp out roads.json
+}
+
+test_correlations_are_read_from_a_file() {
+  printf '%s\n' ,C1,C2 C1,1,1 C2,1,1 >twins.csv
+  exits 0 generate --problem 2e-mlrpscd --correlation twins.csv
+  holds out '.scenarios | all(.demand.C1 == .demand.C2) and any(.demand.C1 != .demand.C3)'
+  refuses 'names "C1", which is not.*"D1-D2"' generate --problem 2e-malrpstt --correlation twins.csv
+  printf '%s\n' ,C1,C2,C3 C1,1,0.9,0.9 C2,0.9,1,-0.9 C3,0.9,-0.9,1 >bad.csv
+  refuses 'bad.csv: .*not positive semidefinite.*"C3"' generate --problem 2e-mlrpscd --correlation bad.csv
+  printf '%s\n' ,C1,C2 C1,1,0.5 C2,0.4,1 >bad.csv
+  refuses 'bad.csv: .*"C1" with "C2" is 0.5, but differs' generate --problem 2e-mlrpscd --correlation bad.csv
+  printf '%s\n' ,C1,C2 C2,1,0 C1,0,1 >bad.csv
+  refuses 'bad.csv: line 2: row "C2"' generate --problem 2e-mlrpscd --correlation bad.csv
+}
+
+test_wrong_scenarios_are_named() {
+  exits 0 generate --problem 2e-mlrpscd --scenarios 2 --output good.json
+  jq '.scenarios[0].probability = 0.4' good.json >bad.json
+  refuses 'bad.json: .*probabilities of the scenarios add up to 0.9,' convert bad.json -
+  jq '.scenarios[1].demand.Bakery = 3' good.json >bad.json
+  refuses 'bad.json: .*scenario 2.*no customer "Bakery"' convert bad.json -
+}
+
 test_wrong_calls_of_generate_are_refused() {
   refuses '--from needs --problem' generate --from "$city"
   refuses '--customers is for a new city' generate --from "$city" --problem mc-2e-vrptw --customers 5
-  refuses 'no generator for 2e-malrpstt' generate --problem 2e-malrpstt
+  refuses '--category is for a new city' generate --from "$city" --problem mc-2e-vrptw --category b
+  refuses '--scenarios needs --problem 2e-mlrpscd' generate --scenarios 5
+  refuses 'category' generate --from "$city" --problem 2e-mlrpscd --category e
+  refuses 'takes none, random, opposed or a file' generate --problem 2e-mlrpscd --correlation oposed
+  refuses 'for 231 roads, at most 2942 scenarios' generate --problem 2e-malrpstt --scenarios 10000
   refuses 'absent.json' generate --from absent.json --problem mc-2e-vrptw
 }
 

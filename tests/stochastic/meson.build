@@ -1,0 +1,4 @@
+stochastic_test_sources = files('scenarios_test.cpp')
+
+test('stochastic', executable('stochastic_tests', stochastic_test_sources,
+  dependencies: [stochastic_dep, io_dep, support_dep, test_dep]))
