@@ -1,6 +1,6 @@
 stochastic_sources = files('first_stage.cpp')
 stochastic_sources += files('demand/insertion.cpp', 'demand/loading.cpp', 'demand/master.cpp',
-  'demand/network.cpp', 'demand/solver.cpp', 'demand/tours.cpp', 'demand/tree.cpp')
+  'demand/network.cpp', 'demand/simple_bound.cpp', 'demand/solver.cpp', 'demand/tours.cpp', 'demand/tree.cpp')
 stochastic_sources += files('scenarios/copula.cpp', 'scenarios/correlation.cpp', 'scenarios/normal.cpp',
   'scenarios/scenarios.cpp', 'scenarios/two_stage_variant.cpp')
 

@@ -1,11 +1,12 @@
 #include <algorithm>
-#include <bit>
 #include <functional>
 #include <limits>
 
 #include "base/random.hpp"
 #include "io/solution_json.hpp"
+#include "lp/simplex.hpp"
 #include "model/checker.hpp"
+#include "stochastic/demand/simple_bound.hpp"
 #include "stochastic/demand/solver.hpp"
 #include "support/cases.hpp"
 #include "support/catch.hpp"
@@ -81,6 +82,8 @@ double optimum_of(DemandSolver& solver, const FirstStage& stage, int scenario, c
   check_response(stage, scenario, best);
   const Cost value = price_of(best.design, question.prices) + best.recourse;
   REQUIRE(*answer.bound <= value);
+  const demand::Network network(stage, scenario);
+  REQUIRE(simple_bound(network, demand::Terms(network, question), clock) <= value.units() + gap);
   REQUIRE((value - *answer.bound).units() <= gap);
   return value.units();
 }
@@ -126,6 +129,115 @@ void make_awkward(Instance& instance, Random& random) {
   instance.matrix = matrix;
 }
 
+using Groups = std::vector<std::vector<int>>;
+
+// Every way to group the customers so that those of a group have the same home.
+std::vector<Groups> groupings(const std::vector<int>& homes) {
+  std::vector<Groups> all(1);
+  for (int customer = 0; customer < size_of(homes); ++customer) {
+    std::vector<Groups> longer;
+    for (const Groups& groups : all) {
+      for (int group = 0; group < size_of(groups); ++group) {
+        if (homes[groups[group][0]] == homes[customer])
+          longer.emplace_back(groups)[group].push_back(customer);
+      }
+      longer.emplace_back(groups).push_back({customer});
+    }
+    all = longer;
+  }
+  return all;
+}
+
+double cheapest_cycle(const Instance& instance, const Fleet& fleet, SiteIndex home,
+                      std::vector<SiteIndex> stops) {
+  double best = never;
+  do {
+    double cost = fleet.fixed_cost.units();
+    for (int leg = 0; leg <= size_of(stops); ++leg) {
+      const auto road =
+          instance.road(leg == 0 ? home : stops[leg - 1], leg == size_of(stops) ? home : stops[leg]);
+      cost += road ? road->cost.units() : never;
+    }
+    best = std::min(best, cost);
+  } while (std::next_permutation(stops.begin(), stops.end()));
+  return best;
+}
+
+double cheapest_truck(const Instance& instance, int depot, int needed, int open) {
+  double best = never;
+  for (int set = open; set > 0; set = (set - 1) & open) {
+    std::vector<SiteIndex> stops;
+    for (int satellite = 0; satellite < size_of(instance.satellites); ++satellite) {
+      if ((set >> satellite & 1) != 0) stops.push_back(instance.satellite_site(satellite));
+    }
+    if ((set & needed) == needed)
+      best = std::min(best, cheapest_cycle(instance, instance.trucks, Instance::depot_site(depot), stops));
+  }
+  return best;
+}
+
+double least_outsourcing(const Instance& instance, const std::vector<int>& satellites, const Groups& vans,
+                         const Groups& trucks) {
+  std::vector<lp::Column> shares;  // that are carried
+  double cost = 0;
+  for (const Customer& customer : instance.customers) {
+    shares.push_back({-customer.outsourcing_cost.units(), 0, 1, {}});
+    cost += customer.outsourcing_cost.units();
+  }
+  lp::Simplex simplex;
+  simplex.add_columns(shares);
+  const auto limit = [&](const std::vector<int>& group, std::optional<Load> capacity) {
+    lp::Row row{-never, capacity ? capacity->units() : never, {}};
+    for (const int customer : group)
+      row.entries.push_back({lp::ColumnIndex(customer), instance.customers[customer].demand.units()});
+    simplex.add_rows({&row, 1});
+  };
+  Groups served(instance.satellites.size());
+  for (int customer = 0; customer < size_of(satellites); ++customer)
+    served[satellites[customer]].push_back(customer);
+  for (int satellite = 0; satellite < size_of(served); ++satellite)
+    limit(served[satellite], instance.satellites[satellite].capacity);
+  for (const std::vector<int>& van : vans) limit(van, instance.vans.capacity);
+  for (const std::vector<int>& truck : trucks) limit(truck, instance.trucks.capacity);
+  WorkClock clock;
+  simplex.solve(clock);
+  return cost + simplex.objective();
+}
+
+// Tries every grouping into vans with every grouping into trucks, on the instance's own demands.
+double brute_force_recourse(const FirstStage& stage, const Design& design) {
+  const Instance& instance = stage.instance();
+  std::vector<int> satellites;
+  std::vector<int> depots;
+  int open = 0;
+  for (const int choice : design) {
+    if (choice < stage.depot(0)) open |= 1 << choice;
+    if (choice < stage.facility_count()) continue;
+    satellites.push_back(stage.allocation_of(choice).satellite);
+    depots.push_back(stage.allocation_of(choice).depot);
+  }
+  double best = never;
+  for (const Groups& vans : groupings(satellites)) {
+    double van_cost = 0;
+    for (const std::vector<int>& van : vans) {
+      std::vector<SiteIndex> stops(van.size());
+      std::ranges::transform(van, stops.begin(),
+                             [&](int customer) { return instance.customer_site(customer); });
+      van_cost += cheapest_cycle(instance, instance.vans, instance.satellite_site(satellites[van[0]]), stops);
+    }
+    for (const Groups& trucks : groupings(depots)) {
+      double cost = van_cost;
+      for (const std::vector<int>& truck : trucks) {
+        int needed = 0;
+        for (const int customer : truck) needed |= 1 << satellites[customer];
+        cost += cheapest_truck(instance, depots[truck[0]], needed, open);
+      }
+      if (cost < best) best = std::min(best, cost + least_outsourcing(instance, satellites, vans, trucks));
+    }
+  }
+  return best;
+}
+
 void check_free_against_fixed(const FirstStage& stage, Random& random) {
   DemandSolver fixed_solver(stage, 0);
   DemandSolver free_solver(stage, 0);
@@ -169,10 +281,31 @@ TEST_CASE("A free demand question equals the best fixed one with small trucks an
   for (int seed = 0; seed < 40; ++seed) {
     INFO(seed);
     Random random(seed);
-    Instance instance =
-        random_demands(random, random.between(2, 5), random.between(1, 3), random.between(1, 2));
+    const int customers = random.between(2, 5);
+    const int satellites = random.between(1, 3);
+    Instance instance = random_demands(random, customers, satellites, 1 + seed % 2);
     make_awkward(instance, random);
     check_free_against_fixed(FirstStage(instance), random);
+  }
+}
+
+TEST_CASE("A fixed demand question agrees with brute force") {
+  for (int seed = 0; seed < 300; ++seed) {
+    INFO(seed);
+    Random random(seed);
+    const int customers = random.between(1, 5);
+    const int satellites = random.between(1, 3);
+    Instance instance = random_demands(random, customers, satellites, 1 + seed % 2);
+    if (seed % 5 != 0) make_awkward(instance, random);
+    const FirstStage stage(instance);
+    const std::vector<Design> designs = all_designs(stage);
+    const std::vector<Cost> prices(stage.size());
+    DemandSolver solver(stage, 0);
+    for (int question = 0; question < 3; ++question) {
+      const Design& design = designs[random.below(size_of(designs))];
+      REQUIRE(optimum_of(solver, stage, 0, {prices, fixed_to(stage, design)}) ==
+              Approx(brute_force_recourse(stage, design)).epsilon(0).margin(gap));
+    }
   }
 }
 

@@ -74,16 +74,22 @@ void Master::add_lasting_columns() {
         add({Kind::truck, depot, satellites, customers, {}});
     }
   }
+  hand_over_new_columns();
   lasting_columns_ = size_of(routes_);
 }
 
 bool Master::add(Route route) {
   if (!known_.insert(route).second) return false;
-  const lp::Column column{cost_of(route), 0, infinity, entries_of(route)};
-  simplex_.add_columns({&column, 1});
   routes_.push_back(std::move(route));
   last_use_.push_back(solves_);
   return true;
+}
+
+void Master::hand_over_new_columns() {
+  std::vector<lp::Column> columns;
+  for (int column = simplex_.column_count(); column < size_of(routes_); ++column)
+    columns.push_back({cost_of(routes_[column]), 0, infinity, entries_of(routes_[column])});
+  if (!columns.empty()) simplex_.add_columns(columns);
 }
 
 double Master::cost_of(const Route& route) const {
@@ -176,6 +182,7 @@ Restrictions Master::pose(const Terms& terms, WorkClock& clock) {
                                   network_.customer_count(), clock);
   }
 
+  hand_over_new_columns();  // of a pricing round that the clock cut short
   if (!root_basis_.rows.empty()) simplex_.set_basis(std::exchange(root_basis_, {}));
   drop_idle_columns();
   prices_ = terms.prices;
@@ -315,6 +322,8 @@ Master::Pricing Master::price(WorkClock& clock) {
     for (Set satellites = 1; satellites < only(network_.satellite_count()); ++satellites)
       take(Kind::truck, depot, satellites, truck_problem(depot, satellites), least_truck);
   }
+  hand_over_new_columns();
+
   // No plan has more priced vehicles of a kind than customers.
   if (objective_ < infinity || !pricing.has_added)
     pricing.bound = objective_ + network_.customer_count() * (least_van + least_truck);

@@ -14,10 +14,10 @@
 // for each set of satellites, which offers a ride to every customer of the depot.
 #pragma once
 
-#include <compare>
 #include <map>
 #include <optional>
 #include <set>
+#include <tuple>
 #include <vector>
 
 #include "lp/program.hpp"
@@ -39,7 +39,10 @@ struct Route {
   Set customers = 0;
   std::vector<double> carried;  // in ascending order of the customers; empty at a roomy depot
 
-  auto operator<=>(const Route&) const = default;
+  bool operator<(const Route& other) const {
+    return std::tie(kind, home, satellites, customers, carried) <
+           std::tie(other.kind, other.home, other.satellites, other.customers, other.carried);
+  }
 };
 
 // What the question and the branching have decided.
@@ -97,6 +100,7 @@ class Master {
   void add_lasting_columns();
   void drop_idle_columns();
   bool add(Route route);
+  void hand_over_new_columns();
   void apply(const Restrictions& restrictions, lp::Simplex& simplex, WorkClock& clock) const;
   [[nodiscard]] bool fits(const Route& route, const Restrictions& restrictions) const;
   [[nodiscard]] double cost_of(const Route& route) const;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "stochastic/demand/insertion.hpp"
+#include "stochastic/demand/simple_bound.hpp"
 #include "stochastic/demand/tree.hpp"
 
 namespace echelon::stochastic {
@@ -17,68 +18,16 @@ using demand::Terms;
 constexpr int remembered_responses = 100;
 constexpr int returned_responses = 10;
 
-// Rounds of insertion per customer: few where they only give the tree a start.
-constexpr int starting_rounds = 2;
-constexpr int standalone_rounds = 40;
+// Rounds of insertion per customer: few where they only give the tree a start, or go on from a response.
+constexpr int starting_rounds = 1;
+constexpr int resumed_rounds = 5;
+constexpr int standalone_rounds = 30;
 
 // Covers the rounding of sums of doubles, and of the costs of a few shares to ticks.
 constexpr double bound_margin = 3e-6;
 
 Cost value_of(const Response& response, const Question& question) {
   return price_of(response.design, question.prices) + response.recourse;
-}
-
-// A customer is allocated and entered once. Each unit of its demand is outsourced, or takes its part of a
-// van and of that van's way home.
-double least_cost_of(int customer, const Network& network, const Terms& terms,
-                     std::span<const double> returns) {
-  const Instance& instance = network.instance();
-  const SiteIndex site = instance.customer_site(customer);
-  double entry = infinity;
-  for (int other = 0; other < network.customer_count(); ++other) {
-    if (other != customer) entry = std::min(entry, network.road(instance.customer_site(other), site));
-  }
-  const double room = network.room(instance.vans.capacity);
-  const double load = std::min(network.demand(customer), room);
-  double least = infinity;
-  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-    const int choice = network.choice(customer, satellite);
-    if (!terms.allows(choice) || returns[satellite] == infinity) continue;
-    const double van = instance.vans.fixed_cost.units() + returns[satellite];
-    const double freight = load > 0 ? load * std::min(network.rate(customer), van / room) : 0;
-    least = std::min(least, terms.prices[choice] + freight +
-                                std::min(entry, network.road(instance.satellite_site(satellite), site)));
-  }
-  return least + network.rate(customer) * (network.demand(customer) - load);
-}
-
-// Adds one truck for each depot with a customer, and one satellite.
-double simple_bound(const Network& network, const Terms& terms, WorkClock& clock) {
-  const Instance& instance = network.instance();
-  std::vector<double> returns(network.satellite_count(), infinity);
-  std::vector<double> outward(network.depot_count(), infinity);
-  std::vector<double> homeward = outward;
-  double opening = infinity;
-  for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
-    if (!terms.allows(FirstStage::satellite(satellite))) continue;
-    const SiteIndex site = instance.satellite_site(satellite);
-    opening = std::min(opening, terms.prices[FirstStage::satellite(satellite)]);
-    for (int customer = 0; customer < network.customer_count(); ++customer)
-      returns[satellite] = std::min(returns[satellite], network.road(instance.customer_site(customer), site));
-    for (int depot = 0; depot < network.depot_count(); ++depot) {
-      outward[depot] = std::min(outward[depot], network.road(Instance::depot_site(depot), site));
-      homeward[depot] = std::min(homeward[depot], network.road(site, Instance::depot_site(depot)));
-    }
-  }
-  double bound = terms.settled + opening;
-  for (int depot = 0; depot < network.depot_count(); ++depot) {
-    if (!network.customers_of(depot).empty())
-      bound += instance.trucks.fixed_cost.units() + outward[depot] + homeward[depot];
-  }
-  for (int customer = 0; customer < network.customer_count(); ++customer)
-    bound += least_cost_of(customer, network, terms, returns);
-  clock.tick(std::int64_t{2} * network.customer_count() * instance.site_count());
-  return bound;
 }
 
 std::vector<demand::Trip> vans_of(const ScenarioPlan& plan) {
@@ -141,7 +90,8 @@ double DemandSolver::search(const Question& question, const Terms& terms, WorkCl
                          network.satellite_count() <= demand::most_listed_satellites;
   std::vector<Response> known = recall(question, terms);
   if (known.empty() || !is_listed) {
-    const int rounds = network.customer_count() * (is_listed ? starting_rounds : standalone_rounds);
+    const int unlisted_rounds = known.empty() ? standalone_rounds : resumed_rounds;
+    const int rounds = network.customer_count() * (is_listed ? starting_rounds : unlisted_rounds);
     remember(insert_and_improve(network, terms,
                                 known.empty() ? std::vector<demand::Trip>() : vans_of(known.front().plan),
                                 rounds, questions_, clock));

@@ -4,7 +4,7 @@
 // to 16 customers and 10 satellites, branch-and-price then proves the best response: tours are tabled once
 // for every set of stops (tours.hpp), a column is a vehicle with its customers and loads (master.hpp), and
 // the tree decides satellites, allocations and who shares a vehicle (tree.hpp). Beyond that size the
-// insertion search goes on instead, and the bound only counts what each customer and depot must cost.
+// insertion search goes on instead, and the bound is a weak one (simple_bound.hpp).
 //
 // Shares keep the precision of a double, so that vehicles are filled to the tick. The checker forgives
 // their rounding to six decimals in a file.
