@@ -19,6 +19,9 @@
 #include "model/wording.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
+#include "stochastic/demand/solver.hpp"
+#include "stochastic/methods.hpp"
+#include "stochastic/travel/solver.hpp"
 
 namespace echelon {
 namespace {
@@ -117,17 +120,18 @@ Method decomposition() {
       locationrouting::synchronized::solve_decomposition);
 }
 
+std::vector<Method> two_stage_methods(const stochastic::SolverMaker& make_solver) {
+  return {
+      make_method<stochastic::HedgingSettings>("ph", "progressive hedging; a good design and a proven gap",
+                                               std::bind_front(stochastic::solve_by_hedging, make_solver)),
+      make_method<stochastic::DesignSearchSettings>(
+          "extensive", "branches on the first stage; proves optimality",
+          std::bind_front(stochastic::solve_extensive, make_solver))};
+}
+
 void append(std::string& list, std::string_view name) {
   if (!list.empty()) list += ", ";
   list += name;
-}
-
-std::string solvable_problems() {
-  std::string list;
-  for (const Problem problem : all_problems) {
-    if (!methods_for(problem).empty()) append(list, name_of(problem));
-  }
-  return list;
 }
 
 }  // namespace
@@ -148,9 +152,14 @@ std::vector<Method> methods_for(Problem problem) {
     case Problem::malrps:
       return {bpc(synchronized), ddd(),        ddd_classic(),   compact_mip(),
               time_space_mip(),  hybrid_mip(), decomposition(), heuristic(synchronized)};
-    default:
-      return {};
+    case Problem::stochastic_travel:
+      return two_stage_methods(stochastic::make_travel_solver);
+    case Problem::stochastic_demand:
+      return two_stage_methods([](const stochastic::FirstStage& stage, int scenario) {
+        return std::make_unique<stochastic::DemandSolver>(stage, scenario);
+      });
   }
+  throw InternalError("a problem has no methods");
 }
 
 Method find_method(Problem problem, std::string_view name) {
@@ -158,10 +167,6 @@ Method find_method(Problem problem, std::string_view name) {
   for (const Method& method : methods_for(problem)) {
     if (name.empty() || name == method.name) return method;
     append(names, method.name);
-  }
-  if (names.empty()) {
-    throw InputError(fmt::format("this version has no method for {}; it solves {}", name_of(problem),
-                                 solvable_problems()));
   }
   throw InputError(fmt::format("{} has no method \"{}\"; choose from {}", name_of(problem), name, names));
 }

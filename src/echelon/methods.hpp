@@ -43,7 +43,7 @@ struct LinearMethod : MethodInfo {
 [[nodiscard]] LinearMethod lp_method();
 [[nodiscard]] LinearMethod mip_method();
 
-// The first is the default. Empty for a problem that can be read and checked, but not solved.
+// The first is the default.
 [[nodiscard]] std::vector<Method> methods_for(Problem problem);
 
 // An empty name asks for the default. Throws InputError, listing what there is.

@@ -15,6 +15,7 @@ struct Asset {
   Cost cost;
   int limit = 0;                                // some optimal plan has no more of it
   std::optional<int> satellite = std::nullopt;  // at which no van can be based without it
+  std::optional<int> customer = std::nullopt;  // whom it serves in place of a van; the demand must fit on one
 };
 
 // All that the vans and the master need to know of the rest of a problem.

@@ -1,5 +1,5 @@
-stochastic_test_sources = files('scenarios_test.cpp')
-stochastic_test_sources += files('demand_solver_test.cpp')
+stochastic_test_sources = files('demand_solver_test.cpp', 'methods_test.cpp', 'scenarios_test.cpp',
+  'travel_solver_test.cpp')
 
 test('stochastic', executable('stochastic_tests', stochastic_test_sources,
-  dependencies: [stochastic_dep, io_dep, support_dep, test_dep]))
+  dependencies: [stochastic_dep, io_dep, support_dep, test_dep]), timeout: 120)

@@ -11,15 +11,19 @@
 
 namespace echelon::routing {
 
-bnb::Lane make_lane(const Workspace& start, bool polishes) {
-  const auto workspace = std::make_shared<Workspace>(start);
-  bnb::Lane lane{
+bnb::Lane make_lane(const std::shared_ptr<Workspace>& workspace) {
+  return {
       .relaxation = std::make_shared<MasterRelaxation>(workspace),
       .pricer = std::make_shared<ColumnPricer>(workspace),
       .separators = {std::make_shared<LinkSeparator>(workspace), std::make_shared<CycleSeparator>(workspace),
                      std::make_shared<Reduction>(workspace), std::make_shared<CutRounds>(workspace)},
       .heuristics = {std::make_shared<PlanSpotter>(workspace)},
       .brancher = std::make_shared<RouteBrancher>(workspace)};
+}
+
+bnb::Lane make_lane(const Workspace& start, bool polishes) {
+  const auto workspace = std::make_shared<Workspace>(start);
+  bnb::Lane lane = make_lane(workspace);
   if (polishes) lane.heuristics.push_back(std::make_shared<Polisher>(workspace));
   return lane;
 }

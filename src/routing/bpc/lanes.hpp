@@ -11,6 +11,9 @@ namespace echelon::routing {
 // With a copy of the workspace, whose graph the root starts from.
 [[nodiscard]] bnb::Lane make_lane(const Workspace& start, bool polishes);
 
+// On a workspace that the caller shares with hooks of its own.
+[[nodiscard]] bnb::Lane make_lane(const std::shared_ptr<Workspace>& workspace);
+
 [[nodiscard]] bnb::SearchSettings search_settings(const Formulation& formulation,
                                                   const BpcSettings& settings);
 

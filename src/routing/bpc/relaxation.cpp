@@ -31,10 +31,14 @@ std::vector<int> affordable_limits(const Formulation& formulation, Cost ceiling)
   return limits;
 }
 
-// All freight together needs so many vans.
-RowPointer van_count_row(const Network& network) {
+// All freight together needs so many vans, or assets that take their place.
+RowPointer van_count_row(const Formulation& formulation) {
+  const Network& network = formulation.network();
+  std::vector<int> assets;
+  for (const Asset& asset : formulation.assets()) assets.push_back(asset.customer ? 1 : 0);
+  if (std::ranges::count(assets, 1) == 0) assets.clear();
   return std::make_shared<FleetRow>(Row::at_least(least_vans(network, network.total_freight())),
-                                    std::vector<int>(network.satellite_count(), 1), std::vector<int>());
+                                    std::vector<int>(network.satellite_count(), 1), std::move(assets));
 }
 
 // A van for each customer alone, and the vans of the incumbent.
@@ -78,7 +82,7 @@ void MasterRelaxation::load_root(bnb::Node& node) {
   image.asset_limits = affordable_limits(formulation, ceiling_of(node));
   Master& master = workspace_->master.emplace(formulation, std::move(image), ceiling_of(node), node.clock());
   const RootRows rows = workspace_->linkage.root_rows();
-  master.add_rows({van_count_row(formulation.network())}, true, node.clock());
+  master.add_rows({van_count_row(formulation)}, true, node.clock());
   master.add_rows(rows.permanent, true, node.clock());
   master.add_rows(rows.removable, false, node.clock());
   master.add_routes(first_routes(formulation, node.incumbent()), node.clock());

@@ -82,7 +82,8 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
     const Cost cost = formulation.assets()[asset].cost;
     if (master.asset_limits()[asset] == 0 || cost >= ceiling) continue;
     usable_assets.push_back(asset);
-    asset_prices.push_back(prices_.scale(cost));
+    const std::optional<int> customer = formulation.assets()[asset].customer;
+    asset_prices.push_back(prices_.scale(cost) - (customer ? rounding(rounding.multipliers[*customer]) : 0));
   }
 
   for (const MasterImage::RowSlot& slot : master.rows()) {

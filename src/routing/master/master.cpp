@@ -86,10 +86,11 @@ void Master::add_rows(const Rows& rows, bool are_permanent, WorkClock& clock) {
 // With its entries in the customers' rows only.
 lp::Column Master::bare_column(const MasterImage::ColumnSlot& column) const {
   if (column.asset >= 0) {
-    return {to_lp_cost(formulation_.assets()[column.asset].cost.units()),
-            0,
-            static_cast<double>(image_.asset_limits[column.asset]),
-            {}};
+    const Asset& asset = formulation_.assets()[column.asset];
+    lp::Column result{
+        to_lp_cost(asset.cost.units()), 0, static_cast<double>(image_.asset_limits[column.asset]), {}};
+    if (asset.customer) result.entries.push_back({lp::RowIndex(*asset.customer), 1});
+    return result;
   }
   const RouteView route = image_.routes[column.route];
   lp::Column result{to_lp_cost(route.cost.units()), 0, column.is_banned ? 0 : lp::infinity, {}};

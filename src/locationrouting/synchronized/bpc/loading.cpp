@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/attempt.hpp"
 #include "locationrouting/first_echelon.hpp"
 #include "locationrouting/max_flow.hpp"
 #include "routing/schedule.hpp"
@@ -19,6 +20,9 @@ constexpr int work_per_arc = 40;
 
 // Missed meetings before the first restart.
 constexpr std::int64_t first_patience = 50;
+
+// In shrinking a conflict, a loading that takes more work than this counts as found.
+constexpr std::int64_t work_per_trial = 2'000'000;
 
 // Bounds the memory of the dead ends.
 constexpr std::size_t max_remembered_loads = 4'000'000;
@@ -179,6 +183,19 @@ std::optional<std::vector<int>> load_trucks(const Network& network, const Trips&
   Loading loading(network, trips, fleet, parcels, clock);
   if (meetings == Meetings::required) loading.require_meetings();
   return loading.solve();
+}
+
+void shrink_conflict(const Network& network, const Trips& trips, std::span<const int> fleet,
+                     Meetings meetings, std::vector<Parcel>& parcels, WorkClock& clock) {
+  std::ranges::stable_sort(parcels, {},
+                           [&](const Parcel& parcel) { return -network.demand(parcel.lot.customer); });
+  for (int place = size_of(parcels) - 1; place >= 0; --place) {
+    std::vector<Parcel> rest = parcels;
+    rest.erase(rest.begin() + place);
+    attempt(clock, work_per_trial, [&](WorkClock& trial) {
+      if (!load_trucks(network, trips, fleet, rest, meetings, trial)) parcels = std::move(rest);
+    });
+  }
 }
 
 }  // namespace echelon::locationrouting::synchronized

@@ -26,4 +26,8 @@ enum class Meetings { ignored, required };
                                                           std::span<const Parcel> parcels, Meetings meetings,
                                                           WorkClock& clock);
 
+// Leaves out one parcel after the other, the lightest first, as long as the rest cannot be loaded either.
+void shrink_conflict(const routing::Network& network, const Trips& trips, std::span<const int> fleet,
+                     Meetings meetings, std::vector<Parcel>& parcels, WorkClock& clock);
+
 }  // namespace echelon::locationrouting::synchronized

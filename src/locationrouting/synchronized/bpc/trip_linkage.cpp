@@ -1,23 +1,19 @@
 #include "locationrouting/synchronized/bpc/trip_linkage.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
-#include "base/attempt.hpp"
 #include "locationrouting/first_echelon.hpp"
 #include "locationrouting/synchronized/bpc/loading.hpp"
 #include "locationrouting/synchronized/bpc/trip_rows.hpp"
 #include "routing/cuts/no_good_cut.hpp"
+#include "routing/master/asset_counts.hpp"
 #include "routing/master/visit_row.hpp"
 
 namespace echelon::locationrouting::synchronized {
 namespace {
 
 using routing::IntegerPoint;
-
-// In shrinking a conflict, a loading that takes more work than this counts as found.
-constexpr std::int64_t work_per_trial = 2'000'000;
 
 // The families of the asset counts. Those up to `trucks_at` are the design.
 enum class CountKind {
@@ -88,20 +84,6 @@ Meetings meetings_in(const Network& network) {
   return network.max_wait() ? Meetings::required : Meetings::ignored;
 }
 
-// Leaves out one parcel after the other, the lightest first, as long as the rest cannot be loaded either.
-void shrink(const Network& network, const Trips& trips, std::span<const int> fleet, Meetings meetings,
-            std::vector<Parcel>& parcels, WorkClock& clock) {
-  std::ranges::stable_sort(parcels, {},
-                           [&](const Parcel& parcel) { return -network.demand(parcel.lot.customer); });
-  for (int place = size_of(parcels) - 1; place >= 0; --place) {
-    std::vector<Parcel> rest = parcels;
-    rest.erase(rest.begin() + place);
-    attempt(clock, work_per_trial, [&](WorkClock& trial) {
-      if (!load_trucks(network, trips, fleet, rest, meetings, trial)) parcels = std::move(rest);
-    });
-  }
-}
-
 routing::RowPointer forbid_lots(const routing::Formulation& formulation, std::span<const Parcel> parcels) {
   std::vector<routing::VisitRow::Term> terms;
   for (const Parcel& parcel : parcels)
@@ -154,25 +136,13 @@ routing::Rows TripLinkage::separate(const routing::Support& support, WorkClock& 
 }
 
 std::vector<routing::AssetCount> TripLinkage::counts(const routing::Support& support) const {
-  std::map<std::uint64_t, routing::AssetCount> by_key;
-  for (const routing::Support::Asset& used : support.assets) {
-    for_each_count(trips_, used.asset, [&](CountKind kind, std::uint64_t key) {
-      const routing::AssetCount blank{key, static_cast<int>(kind), 0, kind <= CountKind::trucks_at};
-      by_key.try_emplace(key, blank).first->second.value += used.value;
-    });
-  }
-  std::vector<routing::AssetCount> counts;
-  counts.reserve(by_key.size());
-  for (const auto& entry : by_key) counts.push_back(entry.second);
-  return counts;
+  return routing::tally_counts(support, CountKind::trucks_at,
+                               [&](int asset, const auto& use) { for_each_count(trips_, asset, use); });
 }
 
 std::vector<int> TripLinkage::counted_assets(std::uint64_t key) const {
-  std::vector<int> counted(trips_.asset_count());
-  for (int asset = 0; asset < size_of(counted); ++asset)
-    for_each_count(trips_, asset,
-                   [&](CountKind /*kind*/, std::uint64_t other) { counted[asset] += other == key ? 1 : 0; });
-  return counted;
+  return routing::assets_in_count(trips_.asset_count(), key,
+                                  [&](int asset, const auto& use) { for_each_count(trips_, asset, use); });
 }
 
 std::optional<Plan> TripLinkage::to_plan(const IntegerPoint& point, WorkClock& clock) const {
@@ -210,7 +180,7 @@ std::optional<routing::Conflict> TripLinkage::conflict(const IntegerPoint& point
     if (meetings == Meetings::ignored || load_trucks(network, trips_, *fleet, parcels, meetings, clock))
       return std::nullopt;
   }
-  shrink(network, trips_, *fleet, meetings, parcels, clock);
+  shrink_conflict(network, trips_, *fleet, meetings, parcels, clock);
 
   std::vector<bool> could_aid(trips_.asset_count());
   for (int trip = 0; trip < trips_.size(); ++trip) {

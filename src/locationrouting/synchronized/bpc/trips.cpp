@@ -1,6 +1,7 @@
 #include "locationrouting/synchronized/bpc/trips.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -73,6 +74,7 @@ class Trips::Lister {
       }
       paths = std::move(*longer);
     }
+    if (!network_.max_wait()) drop_worse_orders();
     drop_unused_dispatches();
     number_levels();
   }
@@ -218,6 +220,34 @@ class Trips::Lister {
   void add_route(const TruckRoute& route, Cost cost) {
     trips_.routes_.push_back(route);
     trips_.costs_.push_back(cost);
+  }
+
+  // Where nobody waits for a meeting, a trip is of no use if another order of its stops is no dearer or
+  // later.
+  void drop_worse_orders() {
+    const auto beats = [&](const Draft& one, const Draft& other) {
+      return trips_.costs_[one.route] <= trips_.costs_[other.route] &&
+             std::ranges::all_of(other.ready, [&](const auto& stop) {
+               const auto own = std::ranges::find(one.ready, stop.first, &std::pair<int, Time>::first);
+               return own != one.ready.end() && own->second <= stop.second;
+             });
+    };
+    std::map<std::pair<int, std::vector<int>>, std::vector<int>> fronts;  // by dispatch and satellites
+    for (int draft = 0; draft < size_of(drafts_); ++draft) {
+      std::vector<int> satellites = trips_.routes_[drafts_[draft].route].satellites;
+      std::ranges::sort(satellites);
+      std::vector<int>& front = fronts[{drafts_[draft].dispatch, satellites}];
+      clock_.tick(std::int64_t{work_per_stop} * (size_of(front) + 10));
+      if (std::ranges::any_of(front, [&](int rival) { return beats(drafts_[rival], drafts_[draft]); }))
+        continue;
+      std::erase_if(front, [&](int rival) { return beats(drafts_[draft], drafts_[rival]); });
+      front.push_back(draft);
+    }
+    std::vector<int> kept;
+    for (const auto& entry : fronts) kept.insert(kept.end(), entry.second.begin(), entry.second.end());
+    std::ranges::sort(kept);
+    std::vector<Draft> all = std::exchange(drafts_, {});
+    for (const int draft : kept) drafts_.push_back(std::move(all[draft]));
   }
 
   void drop_unused_dispatches() {
