@@ -10,6 +10,7 @@
 
 #include "base/errors.hpp"
 #include "io/text_file.hpp"
+#include "model/edits.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -61,6 +62,15 @@ Flag instance_flag(std::string& path) {
 Flag problem_flag(io::ReadOptions& options) {
   return {"--problem", "NAME", "Read the instance as this problem",
           [&options](const std::string& value) { options.problem = parse_problem(value); }};
+}
+
+Flag setting_flag(io::ReadOptions& options, std::vector<std::pair<std::string, std::string>>& parameters) {
+  return {"--set", "KEY=VALUE", "Change a field of the instance or a parameter of the method",
+          [&](const std::string& value) {
+            const auto assignment = parse_assignment(value);
+            (is_instance_key(assignment.first) ? options.overrides : parameters).push_back(assignment);
+          },
+          true};
 }
 
 Flag field_flag(io::ReadOptions& options) {

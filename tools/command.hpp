@@ -38,6 +38,8 @@ struct Command {
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command bench_command(const Command& solve);
+[[nodiscard]] Command evaluate_command();
+[[nodiscard]] Command stability_command();
 [[nodiscard]] Command methods_command();
 
 // Hands the arguments to the flags of the command that they name, and runs it.
@@ -56,6 +58,8 @@ inline constexpr double largest_limit = 1e18;  // fits the work clock
 [[nodiscard]] Flag instance_flag(std::string& path);
 [[nodiscard]] Flag problem_flag(io::ReadOptions& options);
 [[nodiscard]] Flag field_flag(io::ReadOptions& options);
+[[nodiscard]] Flag setting_flag(io::ReadOptions& options,
+                                std::vector<std::pair<std::string, std::string>>& parameters);
 
 // What an INSTANCE argument holds: a routing instance, or an LP or MIP.
 using Input = std::variant<Instance, LinearModel>;

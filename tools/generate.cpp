@@ -7,13 +7,13 @@
 
 #include "command.hpp"
 #include "echelon/echelon.hpp"
-#include "io/csv.hpp"
 #include "io/input_errors.hpp"
 #include "io/text_file.hpp"
 #include "model/derivation.hpp"
 #include "model/generator.hpp"
 #include "model/wording.hpp"
 #include "stochastic/scenarios/two_stage_variant.hpp"
+#include "two_stage.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -30,11 +30,6 @@ struct GenerateCall {
   std::string output = "-";
 };
 
-char parse_category(const std::string& text) {
-  if (text.size() != 1) throw InputError(fmt::format("expected a, b, c or d, not \"{}\"", text));
-  return text.front();
-}
-
 Flag count_flag(const std::string& what, int& count, int most) {
   return {"--" + what, "N", fmt::format("Number of {} (default: {})", what, count),
           [&count, most](const std::string& value) { count = parse_count(value, 1, most); }};
@@ -47,38 +42,6 @@ Flag noted_in(std::string& given, Flag flag) {
     given = name;
   };
   return flag;
-}
-
-// The first column names the rows, and the header repeats those names after its first cell.
-stochastic::CorrelationTable parse_correlations(std::string_view text) {
-  const io::CsvTable csv = io::parse_csv(text);
-  if (csv.rows.empty() || csv.rows.size() + 1 != csv.header.size())
-    throw InputError("the correlation matrix is not square, with names in its first row and first column");
-  stochastic::CorrelationTable table;
-  for (const io::CsvTable::Row& row : csv.rows) {
-    const std::string& name = table.names.emplace_back(row.cells.front());
-    if (const std::string& column = csv.header[table.names.size()]; io::in_lower_case(name) != column) {
-      io::fail_at_line(row.line, fmt::format("row {} stands where the header has {}; give both in one order",
-                                             in_quotes(name), in_quotes(column)));
-    }
-    std::vector<double>& entries = table.rows.emplace_back();
-    for (int column = 1; column < size_of(csv.header); ++column) {
-      const std::optional<double> entry = csv.number(row, column);
-      if (!entry) io::fail_at_line(row.line, fmt::format("{} is empty", in_quotes(csv.header[column])));
-      entries.push_back(*entry);
-    }
-  }
-  stochastic::validate(table);
-  return table;
-}
-
-stochastic::CorrelationChoice read_correlation(const std::string& choice) {
-  if (choice == "none") return stochastic::CorrelationPattern::none;
-  if (choice == "random") return stochastic::CorrelationPattern::random;
-  if (choice == "opposed") return stochastic::CorrelationPattern::opposed;
-  const std::string text = io::with_place("--correlation takes none, random, opposed or a file",
-                                          [&] { return io::read_text(choice); });
-  return io::with_place(choice, [&] { return parse_correlations(text); });
 }
 
 void refuse_idle_flags(const GenerateCall& call, bool two_stage) {

@@ -28,6 +28,8 @@ int main(int argc, char** argv) {
                                   cli::convert_command(),
                                   cli::generate_command(),
                                   cli::bench_command(solve),
+                                  cli::evaluate_command(),
+                                  cli::stability_command(),
                                   cli::methods_command()};
     return static_cast<int>(cli::run_command_line(commands, argc, argv));
   } catch (const echelon::InputError& error) {

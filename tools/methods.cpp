@@ -20,20 +20,14 @@ std::string method_text(const MethodInfo& method, bool is_default) {
 
 ExitCode run_methods() {
   std::string text;
-  std::string without_method;
   for (const Problem problem : all_problems) {
     const std::vector<Method> methods = methods_for(problem);
-    if (methods.empty()) {
-      without_method += fmt::format("  {}\n", name_of(problem));
-      continue;
-    }
     text += fmt::format("{}\n", name_of(problem));
     for (const Method& method : methods) text += method_text(method, &method == &methods.front());
     text += '\n';
   }
   text += "LPs in MPS\n" + method_text(lp_method(), true) + '\n';
   text += "MIPs in MPS\n" + method_text(mip_method(), true) + '\n';
-  if (!without_method.empty()) text += "Problems for check and convert only\n" + without_method + '\n';
   text += "Instance fields for --set\n";
   for (const std::string& key : instance_keys()) text += fmt::format("  {}\n", key);
   io::write_file("-", text);

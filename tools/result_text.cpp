@@ -61,6 +61,25 @@ std::string values_text(const LinearModel& model, const std::vector<double>& val
   return text;
 }
 
+std::string design_text(const Instance& instance, const Solution& solution) {
+  std::string text = "open";
+  for (const int depot : solution.open_depots) text += ' ' + instance.depots[depot].id;
+  for (const int satellite : solution.open_satellites) text += ' ' + instance.satellites[satellite].id;
+  text += '\n';
+  for (const auto& [customer, to] : solution.allocation) {
+    double outsourced = 0;
+    for (int scenario = 0; scenario < size_of(solution.scenarios); ++scenario) {
+      const auto& shares = solution.scenarios[scenario].outsourced;
+      if (shares.contains(customer))
+        outsourced += instance.scenarios[scenario].probability * shares.at(customer);
+    }
+    text += fmt::format("  {:<8} from {} over {}", instance.customers[customer].id,
+                        instance.depots[to.depot].id, instance.satellites[to.satellite].id);
+    text += outsourced > 0 ? fmt::format(", {:.1f}% outsourced on average\n", 100 * outsourced) : "\n";
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string cost_text(Cost cost) {
@@ -81,6 +100,10 @@ std::string result_text(const Instance& instance, const Solution& solution) {
   if (!solution.has_plan()) return text;
 
   add("checker", "passed");
+  if (instance.rules().two_stage()) {
+    add("scenarios", std::to_string(solution.scenarios.size()));
+    return text + '\n' + design_text(instance, solution);
+  }
   add("trucks", std::to_string(solution.trucks.size()));
   add("vans", std::to_string(solution.vans.size()));
   if (!solution.trucks.empty()) text += '\n';

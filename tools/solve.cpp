@@ -12,7 +12,6 @@
 #include "echelon/engine.hpp"
 #include "io/output_file.hpp"
 #include "machine.hpp"
-#include "model/edits.hpp"
 #include "result_text.hpp"
 
 namespace echelon::cli {
@@ -124,13 +123,7 @@ std::vector<Flag> flags_of(SolveCall& call) {
        [&](Text value) {
          Parameter{"quiet", &call.quiet, ""}.set(value);
        }},
-      {"--set", "KEY=VALUE", "Change a field of the instance or a parameter of the method",
-       [&](Text value) {
-         const auto assignment = parse_assignment(value);
-         (is_instance_key(assignment.first) ? call.reading.overrides : options.parameters)
-             .push_back(assignment);
-       },
-       true},
+      setting_flag(call.reading, options.parameters),
   };
 }
 

@@ -19,9 +19,8 @@
 #include "model/wording.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
-#include "stochastic/demand/solver.hpp"
 #include "stochastic/methods.hpp"
-#include "stochastic/travel/solver.hpp"
+#include "stochastic/solvers.hpp"
 
 namespace echelon {
 namespace {
@@ -152,12 +151,9 @@ std::vector<Method> methods_for(Problem problem) {
     case Problem::malrps:
       return {bpc(synchronized), ddd(),        ddd_classic(),   compact_mip(),
               time_space_mip(),  hybrid_mip(), decomposition(), heuristic(synchronized)};
-    case Problem::stochastic_travel:
-      return two_stage_methods(stochastic::make_travel_solver);
     case Problem::stochastic_demand:
-      return two_stage_methods([](const stochastic::FirstStage& stage, int scenario) {
-        return std::make_unique<stochastic::DemandSolver>(stage, scenario);
-      });
+    case Problem::stochastic_travel:
+      return two_stage_methods(stochastic::make_scenario_solver);
   }
   throw InternalError("a problem has no methods");
 }

@@ -14,6 +14,9 @@ namespace {
 // A node branches once so many sweeps together have closed too little of its gap.
 constexpr int stall_window = 5;
 
+// A scenario may stop this share of the node's gap short of a proof.
+constexpr double sweep_gap_share = 0.15;
+
 // Shares this close to 0 or 1 count as agreed.
 constexpr double least_doubt = 0.02;
 
@@ -102,14 +105,30 @@ class DesignNode : public bnb::Relaxation, public bnb::Pricer, public bnb::Branc
     const double penalty =
         std::max(settings_.penalty * size / size_of(stage_.instance().customers), optimal_absolute_gap);
     multipliers_.improve(scenarios_, fixings_, penalty, settings_.steps, workers_, node.clock());
-    const Sweep found = scenarios_.ask(multipliers_.prices(stage_), fixings_, work_, node.clock());
+    const double gap =
+        scenarios_.incumbent() && node.bound() > 0 ? sweep_gap_share * (node.cutoff() - node.bound()) : 0;
+    const Sweep found = scenarios_.ask(multipliers_.prices(stage_), fixings_, work_, node.clock(), gap);
     node.raise_bound(found.bound);
     if (node.is_pruned() || (node.clock().expired() && scenarios_.incumbent())) return;
-    if (!multipliers_.mean().empty()) {
-      try_design(fixings_.round(multipliers_.mean()), work_, node);
-    } else if (!found.answers.front().responses.empty()) {
-      try_design(found.answers.front().responses.front().design, work_, node);
+    if (!multipliers_.mean().empty()) try_design(fixings_.round(multipliers_.mean()), work_, node);
+    if (const Design* typical = most_typical(found)) try_design(*typical, work_, node);
+  }
+
+  // Of the scenarios' best designs, the one that has most in common with the others. Unlike a rounded design
+  // it fits the capacities. Null if there is none.
+  [[nodiscard]] const Design* most_typical(const Sweep& found) const {
+    std::vector<const Design*> designs;
+    std::vector<int> makers(stage_.size());
+    for (const Answer& answer : found.answers) {
+      if (answer.responses.empty()) continue;
+      for (const int choice : *designs.emplace_back(&answer.responses.front().design)) ++makers[choice];
     }
+    const auto likeness = [&](const Design* design) {
+      std::int64_t sum = 0;
+      for (const int choice : *design) sum += 2 * makers[choice] - size_of(designs);
+      return sum;
+    };
+    return designs.empty() ? nullptr : *std::ranges::max_element(designs, {}, likeness);
   }
 
   const Evaluation& try_design(const Design& design, std::int64_t work, bnb::Node& node) {

@@ -26,11 +26,12 @@ Cost ScenarioSet::weighted(int scenario, Cost cost) const {
   return Cost::from_ticks(std::llround(static_cast<double>(cost.ticks()) * probability(scenario)));
 }
 
-Sweep ScenarioSet::ask(const PriceTable& prices, const Fixings& fixings, std::int64_t work,
-                       WorkClock& clock) {
+Sweep ScenarioSet::ask(const PriceTable& prices, const Fixings& fixings, std::int64_t work, WorkClock& clock,
+                       double gap) {
   Sweep sweep{std::vector<Answer>(size()), 0};
   run_.workers.for_each(size(), clock, [&](int scenario, WorkClock& own_clock) {
-    sweep.answers[scenario] = solvers_[scenario]->solve({prices[scenario], fixings.all(), work}, own_clock);
+    sweep.answers[scenario] =
+        solvers_[scenario]->solve({prices[scenario], fixings.all(), work, gap}, own_clock);
     for (const Response& response : sweep.answers[scenario].responses) {
       Cost& known = repertoires_[scenario].try_emplace(response.design, response.recourse).first->second;
       known = std::min(known, response.recourse);

@@ -48,7 +48,8 @@ class ScenarioSet {
 
   // Lets each scenario choose its own design. The bound holds for any prices: whatever the expected prices
   // fall short of the costs is added at its least. It is strong where they equal the costs.
-  Sweep ask(const PriceTable& prices, const Fixings& fixings, std::int64_t work, WorkClock& clock);
+  Sweep ask(const PriceTable& prices, const Fixings& fixings, std::int64_t work, WorkClock& clock,
+            double gap = 0);
 
   // The expected cost of a design. If that is the least so far, it becomes the incumbent.
   const Evaluation& evaluate(const Design& design, std::int64_t work, std::string_view source,

@@ -26,6 +26,9 @@ struct Question {
 
   // After about this much work the solver answers with what it has.
   std::int64_t work = WorkClock::unlimited;
+
+  // It may also answer once its bound is this close to its best response.
+  double gap = 0;
 };
 
 // A design, and how the scenario is served under it.

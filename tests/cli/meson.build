@@ -3,7 +3,7 @@ cli_environment = {
   'ECHELON_BUILD': meson.project_build_root(),
   'ECHELON_SANITIZE': get_option('b_sanitize'),
 }
-foreach script : ['bench', 'calls', 'generate', 'install', 'mps', 'solving']
+foreach script : ['bench', 'calls', 'generate', 'install', 'mps', 'solving', 'two_stage']
   test('cli ' + script, find_program(script + '.sh'), env: cli_environment, depends: echelon_program,
     protocol: 'tap', timeout: 120)
 endforeach

@@ -4,7 +4,11 @@
 #include <cmath>
 
 #include "base/random.hpp"
+#include "model/checker.hpp"
+#include "stochastic/appraisal.hpp"
 #include "stochastic/hedging/clustering.hpp"
+#include "stochastic/solvers.hpp"
+#include "support/cases.hpp"
 #include "support/catch.hpp"
 
 namespace echelon::stochastic {
@@ -133,6 +137,54 @@ TEST_CASE("ph brackets the optimum under each strategy, alike on any number of t
     optimal += solution.objective->units() < optimum.value() + 1e-4 ? 1 : 0;
   }
   CHECK(optimal >= 30);
+}
+
+Solution checked(const Instance& instance, Solution solution) {
+  REQUIRE(check(instance, solution, Precision::exact).text().empty());
+  return solution;
+}
+
+TEST_CASE("both methods prove the cases, alike on any number of threads") {
+  const Problem problem = GENERATE(Problem::stochastic_demand, Problem::stochastic_travel);
+  for (const testing::Case& known : testing::cases_of(problem)) {
+    CAPTURE(known.name);
+    Run alone;
+    Run together({}, 2);
+    Run exact;
+    const Solution hedged = checked(
+        known.instance, solve_by_hedging(make_scenario_solver, known.instance, {}, std::nullopt, alone));
+    CHECK(hedged == solve_by_hedging(make_scenario_solver, known.instance, {}, std::nullopt, together));
+    for (const Solution& solution :
+         {hedged, checked(known.instance,
+                          solve_extensive(make_scenario_solver, known.instance, {}, std::nullopt, exact))}) {
+      CHECK(solution.status == Status::optimal);
+      CHECK(solution.objective->units() == Approx(known.optimum).margin(1e-4).epsilon(0));
+    }
+  }
+}
+
+TEST_CASE("perfect information costs no more than the optimum, and a design for one outlook no less") {
+  const Problem problem = GENERATE(Problem::stochastic_demand, Problem::stochastic_travel);
+  for (const testing::Case& known : testing::cases_of(problem)) {
+    CAPTURE(known.name);
+    Run run;
+    CHECK(wait_and_see(make_scenario_solver, known.instance, run).cost->units() <= known.optimum + 1e-4);
+    for (const Outlook outlook : {Outlook::mean, Outlook::worst}) {
+      const Instance certain = with_certainty(known.instance, outlook);
+      const Solution design = solve_extensive(make_scenario_solver, certain, {}, std::nullopt, run);
+      CHECK(proves_optimal(expected_cost(make_scenario_solver, certain, design, run).cost.value(),
+                           design.bound.value()));
+      CHECK(expected_cost(make_scenario_solver, known.instance, design, run).cost->units() >=
+            known.optimum - 1e-4);
+    }
+  }
+}
+
+TEST_CASE("the spread of costs is relative to the highest") {
+  // The mean is 90, so the variance is (100 + 0 + 100) / 3.
+  const Spread spread = spread_of(std::vector{80.0, 90.0, 100.0});
+  CHECK(spread.relative_difference == Approx(20));
+  CHECK(spread.variance == Approx(200.0 / 3));
 }
 
 TEST_CASE("spectral clustering finds groups that lie apart") {

@@ -3,7 +3,6 @@
 #include "stochastic/methods.hpp"
 #include "stochastic/travel/solver.hpp"
 #include "support/brute_force.hpp"
-#include "support/cases.hpp"
 #include "support/catch.hpp"
 #include "support/random_instance.hpp"
 
@@ -17,11 +16,6 @@ Instance with_one_scenario(Instance instance) {
   return instance;
 }
 
-Solution checked(const Instance& instance, Solution solution) {
-  REQUIRE(check(instance, solution, Precision::exact).text().empty());
-  return solution;
-}
-
 TEST_CASE("one scenario with prohibitive outsourcing agrees with brute force on the 2e-malrps") {
   constexpr double prohibitive = 1e5;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
@@ -32,8 +26,8 @@ TEST_CASE("one scenario with prohibitive outsourcing agrees with brute force on 
     Instance instance = with_one_scenario(certain);
     for (Customer& customer : instance.customers) customer.outsourcing_cost = Cost::of(prohibitive);
     Run run;
-    const Solution solution =
-        checked(instance, solve_extensive(make_travel_solver, instance, {}, std::nullopt, run));
+    const Solution solution = solve_extensive(make_travel_solver, instance, {}, std::nullopt, run);
+    REQUIRE(check(instance, solution, Precision::exact).text().empty());
     REQUIRE(solution.status == Status::optimal);
     if (optimum) {
       REQUIRE(solution.objective->units() == Approx(optimum->units()).margin(1e-4).epsilon(0));
@@ -68,24 +62,6 @@ TEST_CASE("under prices of either sign, no settled design beats the answer to a 
       const Fixings settled(stage, none.round(shares));
       const Answer answer = make_travel_solver(stage, 0)->solve({prices, settled.all()}, clock);
       REQUIRE(value_of(answer.responses.front()) >= free.bound->units());
-    }
-  }
-}
-
-TEST_CASE("both methods prove the cases with uncertain travel times, alike on any number of threads") {
-  for (const testing::Case& known : testing::cases_of(Problem::stochastic_travel)) {
-    CAPTURE(known.name);
-    Run alone;
-    Run together({}, 2);
-    Run exact;
-    const Solution hedged = checked(
-        known.instance, solve_by_hedging(make_travel_solver, known.instance, {}, std::nullopt, alone));
-    CHECK(hedged == solve_by_hedging(make_travel_solver, known.instance, {}, std::nullopt, together));
-    for (const Solution& solution :
-         {hedged, checked(known.instance,
-                          solve_extensive(make_travel_solver, known.instance, {}, std::nullopt, exact))}) {
-      CHECK(solution.status == Status::optimal);
-      CHECK(solution.objective->units() == Approx(known.optimum).margin(1e-4).epsilon(0));
     }
   }
 }

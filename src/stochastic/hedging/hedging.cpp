@@ -16,6 +16,9 @@ namespace {
 // added before, and taken off after.
 constexpr double base_share = 0.1;
 
+// After the first iteration scenarios are solved to this relative gap, as in the thesis.
+constexpr double scenario_gap = 0.01;
+
 // A share this close to 0 or 1 is a consensus.
 constexpr double agreed = 1e-9;
 
@@ -55,7 +58,8 @@ class Hedging {
  private:
   // Returns whether each has a design. A reference that stands still empties the populations first.
   bool solve_scenarios() {
-    const Sweep sweep = scenarios_.ask(prices_, Fixings(stage_), rule_.work, run_.clock);
+    const double gap = scenario_gap * scenarios_.best_cost().value_or(Cost()).units();
+    const Sweep sweep = scenarios_.ask(prices_, Fixings(stage_), rule_.work, run_.clock, gap);
     bound_ = std::max(bound_, sweep.bound);
     if (std::isfinite(bound_)) run_.progress.report_bound(bound_);
     if (std::ranges::any_of(sweep.answers, [](const Answer& answer) { return answer.responses.empty(); }))

@@ -8,7 +8,7 @@
 namespace echelon::stochastic {
 
 struct HedgingSettings {
-  int iterations = 6;
+  int iterations = 3;
   int strategy = 1;
   int clusters = 5;
   int population = 8;

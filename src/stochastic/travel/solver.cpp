@@ -157,7 +157,7 @@ class TravelSolver : public ScenarioSolver {
     lanes.front().brancher = lookout;
 
     bnb::SearchSettings settings = search_settings(formulation, tree_settings);
-    settings.target = {.absolute_gap = absolute_gap};
+    settings.target = {.absolute_gap = std::max(absolute_gap, question.gap)};
     settings.initial_bound = 0;
     const bnb::SearchResult result = bnb::search_tree(
         lanes, settings, {objective_of(answer.responses.front()), nullptr, ""}, one_thread_, clock, nullptr);
