@@ -1,11 +1,11 @@
 #include "locationrouting/bpc/facility_linkage.hpp"
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 #include <utility>
 
 #include "locationrouting/freight_flow.hpp"
+#include "routing/master/asset_counts.hpp"
 #include "routing/master/visit_row.hpp"
 
 namespace echelon::locationrouting {
@@ -28,8 +28,10 @@ std::vector<std::pair<CountKind, int>> counts_of(const Assets& assets, int asset
           {CountKind::trucks, 0}};
 }
 
-std::uint64_t key_of(const std::pair<CountKind, int>& count) {
-  return (static_cast<std::uint64_t>(count.first) << index_bits) | count.second;
+template <class Use>
+void for_each_count(const Assets& assets, int asset, Use use) {
+  for (const auto& [kind, index] : counts_of(assets, asset))
+    use(kind, (static_cast<std::uint64_t>(kind) << index_bits) | index);
 }
 
 FreightFlow<std::int64_t> ship(const Assets& assets, const IntegerPoint& point,
@@ -102,22 +104,13 @@ routing::Rows FacilityLinkage::separate_cuts(const routing::Support& support, Wo
 }
 
 std::vector<routing::AssetCount> FacilityLinkage::counts(const routing::Support& support) const {
-  std::map<std::pair<CountKind, int>, double> values;
-  for (const routing::Support::Asset& used : support.assets) {
-    for (const auto& count : counts_of(assets_, used.asset)) values[count] += used.value;
-  }
-  std::vector<routing::AssetCount> counts;
-  counts.reserve(values.size());
-  for (const auto& [count, value] : values)
-    counts.push_back({key_of(count), static_cast<int>(count.first), value, true});
-  return counts;
+  return routing::tally_counts(support, CountKind::trucks,
+                               [&](int asset, const auto& use) { for_each_count(assets_, asset, use); });
 }
 
 std::vector<int> FacilityLinkage::counted_assets(std::uint64_t key) const {
-  std::vector<int> counted(assets_.count());
-  for (int asset = 0; asset < assets_.count(); ++asset)
-    counted[asset] = static_cast<int>(std::ranges::count(counts_of(assets_, asset), key, key_of));
-  return counted;
+  return routing::assets_in_count(assets_.count(), key,
+                                  [&](int asset, const auto& use) { for_each_count(assets_, asset, use); });
 }
 
 std::optional<Plan> FacilityLinkage::to_plan(const IntegerPoint& point, WorkClock& clock) const {
