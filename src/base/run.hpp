@@ -12,6 +12,8 @@
 
 namespace echelon {
 
+class Ranks;
+
 struct Run {
   // The limits count from here.
   explicit Run(const Limits& run_limits = {}, int threads = 1, std::uint64_t run_seed = 0,
@@ -22,6 +24,7 @@ struct Run {
   std::uint64_t seed;
   Log log;
   Workers workers;
+  Ranks* ranks = nullptr;  // if other processes help
   Progress progress{log};
   Watchdog watchdog{limits};
   WorkClock clock = watchdog.clock();

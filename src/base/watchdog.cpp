@@ -34,18 +34,20 @@ Watchdog::Watchdog(const Limits& limits) : limits_(limits), ticker_(look_period,
   look();
 }
 
-void Watchdog::look() {
+void Watchdog::stop(StopReason reason) {
   if (stop_) return;
-  if (limits_.interrupt != nullptr && *limits_.interrupt) {
-    reason_ = StopReason::interrupt;
-  } else if (limits_.seconds && stopwatch_.seconds() >= *limits_.seconds) {
-    reason_ = StopReason::time;
-  } else if (limits_.gigabytes && resident_gigabytes() >= stopping_gigabytes(*limits_.gigabytes)) {
-    reason_ = StopReason::memory;
-  } else {
-    return;
-  }
+  reason_ = reason;
   stop_ = true;
+}
+
+void Watchdog::look() {
+  if (limits_.interrupt != nullptr && *limits_.interrupt) {
+    stop(StopReason::interrupt);
+  } else if (limits_.seconds && stopwatch_.seconds() >= *limits_.seconds) {
+    stop(StopReason::time);
+  } else if (limits_.gigabytes && resident_gigabytes() >= stopping_gigabytes(*limits_.gigabytes)) {
+    stop(StopReason::memory);
+  }
 }
 
 }  // namespace echelon

@@ -24,6 +24,9 @@ class Watchdog {
   }
   [[nodiscard]] StopReason reason() const { return reason_; }
 
+  // For a limit that another process has reached.
+  void stop(StopReason reason);
+
  private:
   void look();
 

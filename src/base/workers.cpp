@@ -17,7 +17,8 @@ struct Workers::Arena {
   tbb::task_arena threads;
 };
 
-Workers::Workers(int threads) : arena_(threads > 1 ? std::make_unique<Arena>(threads) : nullptr) {}
+Workers::Workers(int threads)
+    : threads_(threads), arena_(threads > 1 ? std::make_unique<Arena>(threads) : nullptr) {}
 
 Workers::~Workers() = default;
 

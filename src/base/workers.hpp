@@ -16,12 +16,15 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
+  [[nodiscard]] int threads() const { return threads_; }
+
   // Runs task(0), ..., task(count - 1), each on a fork of `clock`, and joins the forks. If tasks throw, all
   // still run, and the exception of the lowest index is passed on. Loops may nest.
   void for_each(int count, WorkClock& clock, const std::function<void(int, WorkClock&)>& task) const;
 
  private:
   struct Arena;
+  int threads_;
   std::unique_ptr<Arena> arena_;  // null on one thread
 };
 

@@ -41,7 +41,9 @@ std::string why_stopped(Status status, std::optional<double> gap, std::string_vi
 }  // namespace
 
 Call::Call(const RunOptions& options)
-    : options_(validated(options)), run_(options.limits, options.threads, options.seed, options.log) {}
+    : options_(validated(options)), run_(options.limits, options.threads, options.seed, options.log) {
+  run_.ranks = options.ranks;
+}
 
 void Call::configure(const MethodInfo& method) const {
   for (const auto& [name, value] : options_.parameters) method.set(name, value);

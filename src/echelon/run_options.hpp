@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/limits.hpp"
+#include "base/ranks.hpp"
 
 namespace echelon {
 
@@ -20,6 +21,7 @@ struct RunOptions {
   Limits limits;                                                // they count from the call
   int threads = 1;                                              // changes the time, never the result
   std::uint64_t seed = 0;
+  Ranks* ranks = nullptr;  // the others must be in `serve_scenarios`; changes the time, never the result
   std::function<void(std::string_view line)> log;  // called from any thread, one at a time
 };
 
