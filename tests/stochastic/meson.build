@@ -1,4 +1,5 @@
-stochastic_test_sources = files('demand_solver_test.cpp', 'methods_test.cpp', 'scenarios_test.cpp',
+stochastic_test_sources = files('decomposed_solver_test.cpp', 'demand_solver_test.cpp',
+  'methods_test.cpp', 'scenarios_test.cpp',
   'travel_solver_test.cpp')
 
 test('stochastic', executable('stochastic_tests', stochastic_test_sources,

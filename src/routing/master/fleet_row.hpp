@@ -28,4 +28,9 @@ class FleetRow : public Row {
   std::vector<int> vans_;
 };
 
+// Counts assets alone.
+[[nodiscard]] inline RowPointer asset_row(const Row::Sides& sides, std::vector<int> coefficients) {
+  return std::make_shared<FleetRow>(sides, std::vector<int>(), std::move(coefficients));
+}
+
 }  // namespace echelon::routing

@@ -14,6 +14,7 @@
 namespace echelon::stochastic {
 namespace {
 
+using routing::asset_row;
 using routing::Row;
 using routing::RowPointer;
 using routing::Rows;
@@ -23,10 +24,6 @@ using routing::VisitRow;
 // All these rows are part of the model, but one that an integer point breaks is violated by far more.
 constexpr double least_violation = 0.005;
 constexpr double negligible_share = 1e-6;
-
-RowPointer asset_row(const Row::Sides& sides, std::vector<int> coefficients) {
-  return std::make_shared<routing::FleetRow>(sides, std::vector<int>(), std::move(coefficients));
-}
 
 std::array<int, 2> facilities_of(const FirstStage& stage, int choice) {
   return {FirstStage::satellite(stage.allocation_of(choice).satellite),

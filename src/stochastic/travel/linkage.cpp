@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "locationrouting/synchronized/bpc/loading.hpp"
 #include "routing/master/asset_counts.hpp"
 #include "routing/master/visit_row.hpp"
 #include "stochastic/travel/allocation_rows.hpp"
+#include "stochastic/travel/responses.hpp"
 
 namespace echelon::stochastic {
 namespace {
@@ -117,17 +117,12 @@ AllocationLinkage::AllocationLinkage(const ScenarioCity& city, const Question& q
       known_(std::move(known)),
       formulation_(city.network(), price_assets(), clock) {}
 
-bool AllocationLinkage::is_always_open(int facility) const {
-  return question_.fixings[facility] == Fixing::made ||
-         (question_.fixings[facility] == Fixing::free && question_.prices[facility] < Cost());
-}
-
 routing::FirstEchelon AllocationLinkage::price_assets() {
   const FirstStage& stage = city_.stage();
   const auto is_barred = [&](int choice) { return question_.fixings[choice] == Fixing::barred; };
   routing::FirstEchelon first{city_.plain().levels(), city_.plain().assets(), std::nullopt};
   for (int facility = 0; facility < stage.facility_count(); ++facility) {
-    const bool is_paid = is_always_open(facility);
+    const bool is_paid = is_always_open(question_, facility);
     if (is_paid) offset_ += question_.prices[facility];
     first.assets[facility].cost = is_paid || is_barred(facility) ? Cost() : question_.prices[facility];
     first.assets[facility].limit = is_barred(facility) ? 0 : 1;
@@ -186,28 +181,7 @@ std::vector<int> AllocationLinkage::counted_assets(std::uint64_t key) const {
 std::optional<Response> AllocationLinkage::to_response(const IntegerPoint& point, WorkClock& clock) const {
   const std::optional<routing::Plan> plan = plan_at(city_, point, clock);
   if (!plan) return std::nullopt;
-  const FirstStage& stage = city_.stage();
-  Solution routes = to_solution(city_.network(), *plan);
-  Response response{{}, Cost(), {std::move(routes.trucks), std::move(routes.vans), {}}};
-  std::set<int> choices;
-  for (const routing::VanRoute& van : plan->vans) response.recourse += cost_of(city_.network(), van);
-  for (const routing::TruckRoute& truck : plan->trucks) {
-    response.recourse += cost_of(city_.network(), truck);
-    choices.insert(truck.satellites.begin(), truck.satellites.end());
-  }
-  for (const int choice : allocations_at(city_, point)) {
-    const Allocation to = stage.allocation_of(choice);
-    choices.insert({choice, FirstStage::satellite(to.satellite), stage.depot(to.depot)});
-    const int customer = stage.customer_of(choice);
-    if (plan->carriers[customer].delivery != routing::no_truck) continue;
-    response.plan.outsourced[customer] = 1;
-    response.recourse += stage.instance().customers[customer].outsourcing_cost;
-  }
-  for (int facility = 0; facility < stage.facility_count(); ++facility) {
-    if (is_always_open(facility)) choices.insert(facility);
-  }
-  response.design.assign(choices.begin(), choices.end());
-  return response;
+  return response_of(city_.stage(), question_, city_.network(), *plan, allocations_at(city_, point));
 }
 
 // Not all of a depot's lots can stay both on such vans and with that depot.

@@ -40,8 +40,6 @@ class AllocationLinkage : public routing::Linkage {
   }
 
  private:
-  [[nodiscard]] bool is_always_open(int facility) const;
-
   // Also sets the offset.
   [[nodiscard]] routing::FirstEchelon price_assets();
 

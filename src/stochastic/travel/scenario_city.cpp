@@ -6,6 +6,8 @@ namespace {
 // Each scenario keeps its own, so these are fewer than `bpc` allows itself.
 constexpr int max_trips = 16'000;
 
+}  // namespace
+
 // A demand that fits on no van can only be outsourced. Capacity cuts would count it as several vans, so it
 // becomes a zero that no van can reach.
 Instance instance_of(const Instance& all, const Scenario& scenario) {
@@ -27,8 +29,6 @@ Instance instance_of(const Instance& all, const Scenario& scenario) {
   }
   return one;
 }
-
-}  // namespace
 
 ScenarioCity::ScenarioCity(const FirstStage& stage, int scenario, WorkClock& clock)
     : stage_(stage),

@@ -14,6 +14,9 @@ namespace echelon::stochastic {
 using locationrouting::synchronized::Measure;
 using locationrouting::synchronized::Trips;
 
+// The deterministic instance with the roads of that scenario.
+[[nodiscard]] Instance instance_of(const Instance& all, const Scenario& scenario);
+
 class ScenarioCity {
  public:
   // Throws LimitReached.

@@ -11,6 +11,7 @@
 #include "routing/bpc/search.hpp"
 #include "stochastic/fixings.hpp"
 #include "stochastic/travel/linkage.hpp"
+#include "stochastic/travel/responses.hpp"
 
 namespace echelon::stochastic {
 namespace {
@@ -68,20 +69,13 @@ class Lookout : public routing::RouteBrancher, public bnb::Heuristic {
   std::function<void(bnb::Node&)> look_;
 };
 
-Cost value_of(const Response& response, const Question& question) {
-  return response.recourse + price_of(response.design, question.prices);
-}
-
 class TravelSolver : public ScenarioSolver {
  public:
   TravelSolver(const FirstStage& stage, int scenario) : stage_(stage), scenario_(scenario) {}
 
   Answer solve(const Question& question, WorkClock& clock) override {
     const Fixings fixings(stage_, question.fixings);
-    std::vector<double> prices;
-    for (const Cost price : question.prices) prices.push_back(price.units());
-    Answer answer{Cost::of(fixings.least_sum(prices)) - Cost::from_ticks(1),
-                  {outsource_all(fixings, question)}};
+    Answer answer = trivial_answer(stage_, question);
     for (const Response& response : responses_) {
       if (fixings.allows(response.design)) answer.responses.push_back(response);
     }
@@ -103,31 +97,6 @@ class TravelSolver : public ScenarioSolver {
   }
 
  private:
-  [[nodiscard]] Response outsource_all(const Fixings& fixings, const Question& question) const {
-    std::vector<double> appeal(stage_.size());
-    for (int choice = stage_.facility_count(); choice < stage_.size(); ++choice)
-      appeal[choice] = -question.prices[choice].units();
-    Response response{fixings.round(appeal), Cost(), {}};
-    for (int customer = 0; customer < size_of(stage_.instance().customers); ++customer) {
-      response.recourse += stage_.instance().customers[customer].outsourcing_cost;
-      response.plan.outsourced[customer] = 1;
-    }
-    return response;
-  }
-
-  // Keeps the best for each design.
-  static void rank(std::vector<Response>& responses, const Question& question) {
-    std::ranges::stable_sort(responses, {}, [&](const Response& response) {
-      return std::pair(value_of(response, question), response.design);
-    });
-    std::vector<Response> distinct;
-    for (Response& response : responses) {
-      if (std::ranges::count(distinct, response.design, &Response::design) == 0)
-        distinct.push_back(std::move(response));
-    }
-    responses = std::move(distinct);
-  }
-
   void search(const Question& question, Answer& answer, WorkClock& clock) {
     const AllocationLinkage linkage(*city_, question, start_.rows, clock);
     const routing::Formulation& formulation = linkage.formulation();

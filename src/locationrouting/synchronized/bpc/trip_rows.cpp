@@ -15,6 +15,7 @@
 namespace echelon::locationrouting::synchronized {
 namespace {
 
+using routing::asset_row;
 using routing::Formulation;
 using routing::Row;
 using routing::RowPointer;
@@ -254,10 +255,6 @@ void find_closed_satellites(const Trips& trips, const Formulation& formulation, 
                                                          0);
                      }});
   }
-}
-
-RowPointer asset_row(const Row::Sides& sides, std::vector<int> coefficients) {
-  return std::make_shared<routing::FleetRow>(sides, std::vector<int>(), std::move(coefficients));
 }
 
 // The facility is open if a trip surely uses it, and only if one may.

@@ -1,6 +1,7 @@
 #include "locationrouting/synchronized/decomposition/decomposition.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -18,14 +19,41 @@ namespace {
 constexpr int max_decomposed_customers = 200;
 constexpr std::int64_t max_allocations = 20'000;
 
-// The sets of depots that have room for the demand, smallest first.
+std::vector<int> depots_for(const Network& network, const Prices& prices, int customer) {
+  std::vector<int> depots;
+  for (int depot = 0; depot < network.depot_count(); ++depot) {
+    bool is_allowed = false;
+    for (int satellite = 0; satellite < network.satellite_count(); ++satellite)
+      is_allowed = is_allowed || prices.allows(customer, depot, satellite);
+    if (is_allowed) depots.push_back(depot);
+  }
+  return depots;
+}
+
+// The sets of depots to try, smallest first. If everyone must be served, they have room for the demand.
+// Otherwise a depot may stand idle, so they all have those that cost nothing or that a customer cannot do
+// without.
 class DepotSets {
  public:
-  DepotSets(const Network& network, int limit)
-      : network_(network), limit_(limit), order_(network.depot_count()) {
-    std::iota(order_.begin(), order_.end(), 0);
+  DepotSets(const Network& network, const Prices& prices, int limit)
+      : network_(network),
+        limit_(limit),
+        demand_(prices.allows_outsourcing() ? Load() : network.total_demand()) {
+    std::vector<bool> is_usable(network.depot_count());
+    std::vector<bool> is_needed(network.depot_count());
+    for (int customer = 0; customer < network.customer_count(); ++customer) {
+      const std::vector<int> allowed = depots_for(network, prices, customer);
+      for (const int depot : allowed) is_usable[depot] = true;
+      if (allowed.size() == 1) is_needed[allowed.front()] = true;
+    }
+    for (int depot = 0; depot < network.depot_count(); ++depot) {
+      const bool is_in_all =
+          prices.allows_outsourcing() && (is_needed[depot] || prices.depot(depot) <= Cost());
+      if (is_usable[depot]) (is_in_all ? chosen_ : order_).push_back(depot);
+    }
     std::ranges::stable_sort(order_, {}, [&](int depot) { return -depot_capacity(network, depot); });
-    for (int size = 1; size <= std::min(network.depot_count(), network.customer_count()); ++size)
+    for (int size = chosen_.empty() ? 1 : 0; size <= std::min(size_of(order_), network.customer_count());
+         ++size)
       extend(0, size, Load());
   }
 
@@ -37,26 +65,25 @@ class DepotSets {
     if (missing == 0) return sets_.push_back(chosen_);
     for (; next + missing <= size_of(order_) && size_of(sets_) < limit_; ++next) {
       Load most = stock;
-      for (int place = next; place < next + missing && most < network_.total_demand(); ++place)
+      for (int place = next; place < next + missing && most < demand_; ++place)
         most += depot_capacity(network_, order_[place]);
-      if (most < network_.total_demand()) return;
+      if (most < demand_) return;
       chosen_.push_back(order_[next]);
-      extend(next + 1, missing - 1,
-             std::min(stock + depot_capacity(network_, order_[next]), network_.total_demand()));
+      extend(next + 1, missing - 1, std::min(stock + depot_capacity(network_, order_[next]), demand_));
       chosen_.pop_back();
     }
   }
 
   const Network& network_;
   int limit_;
+  Load demand_;
   std::vector<int> order_;
   std::vector<int> chosen_;
   std::vector<std::vector<int>> sets_;
 };
 
-bool keep_better(const Network& network, const Prices& prices, std::optional<Plan>& best,
-                 std::optional<Plan> plan) {
-  if (!plan || (best && prices.total(network, *best) <= prices.total(network, *plan))) return false;
+bool keep_better(const Network& network, const Prices& prices, std::optional<Plan>& best, Plan plan) {
+  if (best && prices.total(network, *best) <= prices.total(network, plan)) return false;
   best = std::move(plan);
   return true;
 }
@@ -82,6 +109,12 @@ Parameters DecompositionSettings::parameters() {
           {"mip_work_per_customer", &mip_work_per_customer, "work units per customer for each MIP"}};
 }
 
+bool is_too_large_to_decompose(const Instance& instance) {
+  const std::int64_t customers = size_of(instance.customers);
+  return customers > max_decomposed_customers ||
+         customers * size_of(instance.depots) * size_of(instance.satellites) > max_allocations;
+}
+
 Decomposition::Decomposition(const Network& network, const DecompositionSettings& settings, WorkClock& clock)
     : network_(network), settings_(settings), routes_(list_van_routes(network, settings.routes, clock)) {}
 
@@ -89,22 +122,34 @@ std::optional<Plan> Decomposition::solve(const Prices& prices, Run& run,
                                          const std::function<void(const Plan&)>& on_improvement) const {
   if (network_.customer_count() == 0) return Plan();
   std::optional<Plan> best;
-  const DepotSets sets(network_, settings_.depot_sets);
+  const DepotSets sets(network_, prices, settings_.depot_sets);
   for (const std::vector<int>& depots : sets.all()) {
     if (run.clock.expired()) break;
-    if (keep_better(network_, prices, best, solve_for(depots, prices, run)) && on_improvement)
-      on_improvement(*best);
+    for (Proposal& proposal : solve_for(depots, prices, run)) {
+      if (keep_better(network_, prices, best, std::move(proposal.plan)) && on_improvement)
+        on_improvement(*best);
+    }
   }
   return best;
+}
+
+std::vector<Proposal> Decomposition::propose(const Prices& prices, Run& run) const {
+  std::vector<Proposal> proposals;
+  const DepotSets sets(network_, prices, settings_.depot_sets);
+  for (const std::vector<int>& depots : sets.all()) {
+    if (run.clock.expired()) break;
+    std::ranges::move(solve_for(depots, prices, run), std::back_inserter(proposals));
+  }
+  return proposals;
 }
 
 // Each depot has a truck for each of its trips. The evaluation sees only pairs of demands, so these may still
 // be too few. Then the vans get a plan with twice as many trucks and one more, and their routes are ruled
 // out. The last round goes on to the trucks whatever its conflicts.
-std::optional<Plan> Decomposition::solve_for(std::span<const int> depots, const Prices& prices,
-                                             Run& run) const {
+std::vector<Proposal> Decomposition::solve_for(std::span<const int> depots, const Prices& prices,
+                                               Run& run) const {
   Refinements refinements;
-  std::optional<Plan> best;
+  std::vector<Proposal> proposals;
   for (int rounds_left = settings_.refinements; rounds_left >= 0; --rounds_left) {
     const std::optional<SecondEchelon> echelon = within(mip_work(), run, [&](Run& stage) {
       return route_vans(network_, prices, routes_, depots, refinements, stage);
@@ -115,12 +160,12 @@ std::optional<Plan> Decomposition::solve_for(std::span<const int> depots, const 
     if (!conflicts.empty() && rounds_left > 0) continue;
     std::optional<Plan> plan = supply(*echelon, false, prices, run);
     const bool is_settled = plan.has_value();
-    if (!plan && !best) plan = supply(*echelon, true, prices, run);
-    keep_better(network_, prices, best, std::move(plan));
+    if (!plan && proposals.empty()) plan = supply(*echelon, true, prices, run);
+    if (plan) proposals.push_back({std::move(*plan), echelon->outsourced});
     if (is_settled) break;
     refinements.dead_ends.push_back(echelon->routes);
   }
-  return best;
+  return proposals;
 }
 
 std::optional<Plan> Decomposition::supply(const SecondEchelon& echelon, bool has_spare_trucks,
@@ -143,10 +188,6 @@ std::int64_t Decomposition::mip_work() const {
 
 Solution solve_decomposition(const Instance& instance, const DecompositionSettings& settings,
                              const std::optional<Solution>& initial, Run& run) {
-  const std::int64_t customers = size_of(instance.customers);
-  const bool is_too_large =
-      customers > max_decomposed_customers ||
-      customers * size_of(instance.depots) * size_of(instance.satellites) > max_allocations;
   const auto decompose = [&](Start start) {
     const Network& network = start.network;
     try {
@@ -161,7 +202,8 @@ Solution solve_decomposition(const Instance& instance, const DecompositionSettin
     }
     return conclude(network, start.plan, start.bound);
   };
-  return solve_in_stages(instance, is_too_large, initial, run, decompose, UseReserve::if_no_plan, variant());
+  return solve_in_stages(instance, is_too_large_to_decompose(instance), initial, run, decompose,
+                         UseReserve::if_no_plan, variant());
 }
 
 }  // namespace echelon::locationrouting::synchronized

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -27,6 +28,14 @@ struct DecompositionSettings {
   [[nodiscard]] Parameters parameters();
 };
 
+// Routes for the customers that are served, and allocations for the others.
+struct Proposal {
+  routing::Plan plan;
+  std::map<int, Allocation> outsourced;  // by customer
+};
+
+[[nodiscard]] bool is_too_large_to_decompose(const Instance& instance);
+
 // For one network, under any prices.
 class Decomposition {
  public:
@@ -34,14 +43,17 @@ class Decomposition {
   Decomposition(const routing::Network& network, const DecompositionSettings& settings, WorkClock& clock);
 
   // The plan of least `Prices::total` that it finds. Returns early, without throwing, when the clock expires.
-  // `on_improvement` hears of each better plan.
+  // `on_improvement` hears of each better plan. The prices must not allow outsourcing.
   [[nodiscard]] std::optional<routing::Plan> solve(
       const Prices& prices, Run& run,
       const std::function<void(const routing::Plan&)>& on_improvement = {}) const;
 
+  // All that it meets, also under prices that allow outsourcing. Returns early in the same way.
+  [[nodiscard]] std::vector<Proposal> propose(const Prices& prices, Run& run) const;
+
  private:
-  [[nodiscard]] std::optional<routing::Plan> solve_for(std::span<const int> depots, const Prices& prices,
-                                                       Run& run) const;
+  [[nodiscard]] std::vector<Proposal> solve_for(std::span<const int> depots, const Prices& prices,
+                                                Run& run) const;
   [[nodiscard]] std::optional<routing::Plan> supply(const SecondEchelon& echelon, bool has_spare_trucks,
                                                     const Prices& prices, Run& run) const;
   [[nodiscard]] std::int64_t mip_work() const;

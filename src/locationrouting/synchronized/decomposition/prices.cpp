@@ -9,6 +9,7 @@ Prices::Prices(const Network& network) {
   for (const Depot& site : instance.depots) depots_.push_back(site.opening_cost);
   for (const Satellite& site : instance.satellites) satellites_.push_back(site.opening_cost);
   allocations_.resize(cell(network.customer_count(), 0, 0));
+  is_barred_.resize(allocations_.size());
   for (int customer = 0; customer < network.customer_count(); ++customer) {
     for (const auto& [sites, cost] : instance.customers[customer].allocation_cost)
       allocation(customer, sites.first, sites.second) = cost;

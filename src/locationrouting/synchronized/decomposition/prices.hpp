@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "routing/network.hpp"
@@ -29,7 +30,18 @@ class Prices {
     return allocations_[cell(customer, from, through)];
   }
 
-  // Vehicles, facilities and allocations.
+  // At first every allocation is allowed.
+  void bar(int customer, int from, int through) { is_barred_[cell(customer, from, through)] = true; }
+  [[nodiscard]] bool allows(int customer, int from, int through) const {
+    return !is_barred_[cell(customer, from, through)];
+  }
+
+  // At first everyone must be served. An outsourced customer pays its cost, and for an allocation as well.
+  void allow_outsourcing(std::vector<Cost> by_customer) { outsourcing_ = std::move(by_customer); }
+  [[nodiscard]] bool allows_outsourcing() const { return !outsourcing_.empty(); }
+  [[nodiscard]] Cost outsourcing(int customer) const { return outsourcing_[customer]; }
+
+  // Vehicles, facilities and allocations of a plan that serves everyone.
   [[nodiscard]] Cost total(const routing::Network& network, const routing::Plan& plan) const;
 
  private:
@@ -40,6 +52,8 @@ class Prices {
   std::vector<Cost> depots_;
   std::vector<Cost> satellites_;
   std::vector<Cost> allocations_;
+  std::vector<bool> is_barred_;
+  std::vector<Cost> outsourcing_;
 };
 
 }  // namespace echelon::locationrouting::synchronized

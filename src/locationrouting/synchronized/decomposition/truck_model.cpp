@@ -25,6 +25,14 @@ std::vector<int> satellites_of(std::span<const TimedRoute> vans) {
   return satellites;
 }
 
+std::vector<int> customers_of(std::span<const TimedRoute> vans) {
+  std::vector<int> customers;
+  for (const TimedRoute& van : vans)
+    customers.insert(customers.end(), van.route.customers.begin(), van.route.customers.end());
+  std::ranges::sort(customers);
+  return customers;
+}
+
 // No event of an earliest timetable is later: a chain of delays passes each stop of each truck at most once.
 Time last_event(const Network& network, std::span<const int> satellites, std::span<const int> trucks) {
   Time start;
@@ -58,6 +66,7 @@ bool is_within_capacities(const Network& network, const Plan& plan) {
   std::vector<Load> shipped(network.depot_count());
   for (int customer = 0; customer < network.customer_count(); ++customer) {
     const int truck = plan.carriers[customer].delivery;
+    if (truck == routing::no_truck) continue;
     const int depot = plan.trucks[truck].depot;
     carried[truck] += network.demand(customer);
     shipped[depot] += network.demand(customer);
@@ -83,12 +92,14 @@ class TruckModel {
     for (const TimedRoute& van : vans)
       van_departures_.push_back(event(network.first_van_departure(van.route.satellite), van.latest));
     for (int depot = 0; depot < network.depot_count(); ++depot) add_depot(depot, trucks[depot]);
+    const std::vector<int> served = customers_of(vans);
+    Load demand;
+    for (const int customer : served) demand += network.demand(customer);
     Sum fleet;
     for (const Truck& truck : trucks_) fleet += truck.visits[home_];
-    writer_.at_most(
-        "", static_cast<double>(divide_up(network.total_demand().ticks(), network.truck_capacity().ticks())),
-        fleet);
-    for (int customer = 0; customer < network.customer_count(); ++customer) {
+    writer_.at_most("", static_cast<double>(divide_up(demand.ticks(), network.truck_capacity().ticks())),
+                    fleet);
+    for (const int customer : served) {
       Sum carriers;
       for (const Truck& truck : trucks_) carriers += truck.carries[customer];
       writer_.equal("", carriers, 1);
@@ -203,7 +214,7 @@ class TruckModel {
       add_meeting(truck, place, van, meets);
       for (const int customer : vans_[van].route.customers) {
         const Time release = network_.release(customer, truck.depot);
-        if (release > vans_[van].latest) continue;
+        if (release > vans_[van].latest || !prices_.allows(customer, truck.depot, satellite)) continue;
         const Sum& carries = truck.carries[customer] =
             writer_.binary("", prices_.allocation(customer, truck.depot, satellite));
         truck.freight += load_(network_.demand(customer)) * carries;
@@ -266,6 +277,7 @@ class TruckModel {
 
 std::optional<Plan> route_trucks(const Network& network, const Prices& prices,
                                  std::span<const TimedRoute> vans, std::span<const int> trucks, Run& run) {
+  if (vans.empty()) return empty_plan(network);
   return TruckModel(network, prices, vans, trucks, run.clock).solve(run);
 }
 

@@ -1,7 +1,7 @@
 // The first echelon for given van routes (the thesis's MDVRPTW, model (5.28)-(5.39)): a flow model with one
 // index for the truck. Each truck drives from its depot through some of the vans' satellites, and each demand
 // rides on one truck that stops at its van's satellite. Times of trucks and vans are variables, under the
-// rules of releases, holding and meeting.
+// rules of releases, holding and meeting. A customer that is on no van has no truck.
 #pragma once
 
 #include <optional>

@@ -22,11 +22,13 @@ class VanModel {
         depots_(depots),
         writer_(max_model_entries, clock),
         scale_(network.total_demand()),
-        links_(network.depot_count(), std::vector<Link>(network.satellite_count())) {
+        links_(network.depot_count(), std::vector<Link>(network.satellite_count())),
+        outsourcings_(network.customer_count()) {
     for (const TimedRoute& route : routes) is_driven_.push_back(writer_.binary("", route.cost));
     for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
       const Sum is_open = writer_.binary("", prices.satellite(satellite));
       for (const int depot : depots) add_link(depot, satellite, is_open, refinements);
+      if (prices.allows_outsourcing()) add_outsourcing(satellite);
       add_route_rows(satellite, is_open);
     }
     add_customer_rows();
@@ -55,6 +57,11 @@ class VanModel {
         }
       }
     }
+    for (int customer = 0; customer < network_.customer_count(); ++customer) {
+      for (const Outsourcing& option : outsourcings_[customer]) {
+        if (is_set(option.is_chosen)) found.outsourced[customer] = option.to;
+      }
+    }
     return found;
   }
 
@@ -66,11 +73,42 @@ class VanModel {
     Sum freight;
   };
 
+  struct Outsourcing {
+    Allocation to;
+    Sum is_chosen;
+  };
+
+  // All the depots are open, so only the cheapest matters.
+  void add_outsourcing(int satellite) {
+    for (int customer = 0; customer < network_.customer_count(); ++customer) {
+      const auto price = [&](int depot) { return prices_.allocation(customer, depot, satellite); };
+      std::optional<int> cheapest;
+      for (const int depot : depots_) {
+        if (prices_.allows(customer, depot, satellite) && (!cheapest || price(depot) < price(*cheapest)))
+          cheapest = depot;
+      }
+      if (!cheapest) continue;
+      outsourcings_[customer].push_back(
+          {{*cheapest, satellite}, writer_.binary("", prices_.outsourcing(customer) + price(*cheapest))});
+    }
+  }
+
+  // With an allocation to that satellite, or to any.
+  [[nodiscard]] Sum is_outsourced(int customer, std::optional<int> satellite = std::nullopt) const {
+    Sum sum;
+    for (const Outsourcing& option : outsourcings_[customer]) {
+      if (!satellite || option.to.satellite == *satellite) sum += option.is_chosen;
+    }
+    return sum;
+  }
+
   void add_link(int depot, int satellite, const Sum& is_open, const Refinements& refinements) {
     Link& link = links_[depot][satellite];
     link.carries.resize(network_.customer_count());
     for (int customer = 0; customer < network_.customer_count(); ++customer) {
-      if (availability(network_, customer, depot, satellite) > network_.close(customer)) continue;
+      if (!prices_.allows(customer, depot, satellite) ||
+          availability(network_, customer, depot, satellite) > network_.close(customer))
+        continue;
       link.carries[customer] = writer_.binary("", prices_.allocation(customer, depot, satellite));
       link.freight += scale_(network_.demand(customer)) * link.carries[customer];
     }
@@ -118,7 +156,7 @@ class VanModel {
         return sum;
       };
       writer_.equal("", allocated_from(Time()), routed_from(Time()));
-      writer_.at_most("", allocated_from(Time()), is_open);
+      writer_.at_most("", allocated_from(Time()) + is_outsourced(customer, satellite), is_open);
       for (const int depot : depots_) {
         if (links_[depot][satellite].carries[customer].empty()) continue;
         const Time time = availability(network_, customer, depot, satellite);
@@ -131,7 +169,7 @@ class VanModel {
 
   void add_customer_rows() {
     for (int customer = 0; customer < network_.customer_count(); ++customer) {
-      Sum allocations;
+      Sum allocations = is_outsourced(customer);
       for (const int depot : depots_) {
         for (const Link& link : links_[depot]) allocations += link.carries[customer];
       }
@@ -150,12 +188,16 @@ class VanModel {
         for (const Sum& trip : link.trips) all_trips += trip;
       }
       writer_.at_most("", freight, scale_(depot_capacity(network_, depot)));
-      writer_.at_most("", 1, first_trips);
+      if (!prices_.allows_outsourcing()) writer_.at_most("", 1, first_trips);
     }
-    writer_.at_most(
-        "",
-        static_cast<double>(divide_up(network_.total_demand().ticks(), network_.truck_capacity().ticks())),
-        all_trips);
+
+    // An outsourced demand saves at most the trips that it would fill on its own.
+    const auto trips_for = [&](Load load) {
+      return static_cast<double>(divide_up(load.ticks(), network_.truck_capacity().ticks()));
+    };
+    for (int customer = 0; customer < network_.customer_count(); ++customer)
+      all_trips += trips_for(network_.demand(customer)) * is_outsourced(customer);
+    writer_.at_most("", trips_for(network_.total_demand()), all_trips);
   }
 
   void add_refinements(const Refinements& refinements) {
@@ -177,8 +219,9 @@ class VanModel {
   std::span<const int> depots_;
   time_space::ProgramWriter writer_;
   time_space::Scale<Load> scale_;
-  std::vector<Sum> is_driven_;            // by route
-  std::vector<std::vector<Link>> links_;  // by depot and satellite
+  std::vector<Sum> is_driven_;                          // by route
+  std::vector<std::vector<Link>> links_;                // by depot and satellite
+  std::vector<std::vector<Outsourcing>> outsourcings_;  // by customer
 };
 
 }  // namespace

@@ -8,9 +8,13 @@
 //                 freight from a depot to a satellite  <=  a truck's capacity * its trips,
 //                 freight out of a depot               <=  its capacity,
 //                 each of the depots makes a trip, and trips go to open satellites only.
+//
+// Where the prices allow it, a customer may be outsourced instead, with an allocation to an open satellite
+// and one of the depots. A depot may then be open for such customers alone, and need not make a trip.
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,9 +29,10 @@ namespace echelon::locationrouting::synchronized {
 inline constexpr std::int64_t max_model_entries = 5'000'000;
 
 struct SecondEchelon {
-  std::vector<int> routes;              // of the list
-  std::vector<int> depot_of;            // by customer
-  std::vector<std::vector<int>> trips;  // by depot and satellite
+  std::vector<int> routes;                 // of the list
+  std::vector<int> depot_of;               // by customer
+  std::vector<std::vector<int>> trips;     // by depot and satellite
+  std::map<int, Allocation> outsourced{};  // by customer
 };
 
 // Inequality (5.27): if both demands go from the depot through the satellite, it takes this many trips.
