@@ -1,5 +1,6 @@
 #include "stochastic/travel/decomposed_solver.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -15,7 +16,10 @@ namespace synchronized = locationrouting::synchronized;
 
 // Questions are many, so each gets smaller models and less work than the method `decomposition` takes.
 constexpr synchronized::DecompositionSettings settings{
-    .routes = 150, .refinements = 5, .mip_work_per_customer = 10'000'000};
+    .routes = 150, .refinements = 5, .mip_work_per_customer = 4'000'000};
+
+// For a whole question, since the sets of depots double with each depot.
+constexpr std::int64_t most_work_per_customer = 50'000'000;
 
 class DecomposedSolver : public ScenarioSolver {
  public:
@@ -29,7 +33,8 @@ class DecomposedSolver : public ScenarioSolver {
     const std::int64_t start = clock.spent();
     if (question.work <= 0 || !list_routes(clock)) return answer;
     Run run;
-    run.clock = clock.fork(question.work - (clock.spent() - start));
+    run.clock = clock.fork(std::min(question.work - (clock.spent() - start),
+                                    most_work_per_customer * network_.customer_count()));
     for (const synchronized::Proposal& proposal : decomposition_->propose(prices_of(question), run))
       answer.responses.push_back(
           response_of(stage_, question, network_, proposal.plan, allocations_of(proposal)));

@@ -82,6 +82,24 @@ class DepotSets {
   std::vector<std::vector<int>> sets_;
 };
 
+// The price of the depots, and of each customer's cheapest allocation to them. Nothing if one has none.
+std::optional<Cost> least_price(const Network& network, const Prices& prices, std::span<const int> depots) {
+  Cost sum;
+  for (const int depot : depots) sum += prices.depot(depot);
+  for (int customer = 0; customer < network.customer_count(); ++customer) {
+    std::optional<Cost> least;
+    for (const int depot : depots) {
+      for (int satellite = 0; satellite < network.satellite_count(); ++satellite) {
+        const Cost price = prices.allocation(customer, depot, satellite);
+        if (prices.allows(customer, depot, satellite)) least = std::min(least.value_or(price), price);
+      }
+    }
+    if (!least) return std::nullopt;
+    sum += *least;
+  }
+  return sum;
+}
+
 bool keep_better(const Network& network, const Prices& prices, std::optional<Plan>& best, Plan plan) {
   if (best && prices.total(network, *best) <= prices.total(network, plan)) return false;
   best = std::move(plan);
@@ -134,9 +152,15 @@ std::optional<Plan> Decomposition::solve(const Prices& prices, Run& run,
 }
 
 std::vector<Proposal> Decomposition::propose(const Prices& prices, Run& run) const {
-  std::vector<Proposal> proposals;
   const DepotSets sets(network_, prices, settings_.depot_sets);
+  std::vector<std::pair<Cost, std::vector<int>>> by_price;
   for (const std::vector<int>& depots : sets.all()) {
+    if (const std::optional<Cost> price = least_price(network_, prices, depots))
+      by_price.emplace_back(*price, depots);
+  }
+  std::ranges::sort(by_price);
+  std::vector<Proposal> proposals;
+  for (const auto& [price, depots] : by_price) {
     if (run.clock.expired()) break;
     std::ranges::move(solve_for(depots, prices, run), std::back_inserter(proposals));
   }

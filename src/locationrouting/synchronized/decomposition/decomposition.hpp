@@ -48,7 +48,8 @@ class Decomposition {
       const Prices& prices, Run& run,
       const std::function<void(const routing::Plan&)>& on_improvement = {}) const;
 
-  // All that it meets, also under prices that allow outsourcing. Returns early in the same way.
+  // All that it meets, also under prices that allow outsourcing. It begins with the sets of depots whose
+  // designs can be cheapest, and returns early in the same way.
   [[nodiscard]] std::vector<Proposal> propose(const Prices& prices, Run& run) const;
 
  private:
