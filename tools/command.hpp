@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/ranks.hpp"
 #include "io/instance_file.hpp"
 #include "io/mps.hpp"
 
@@ -33,13 +34,14 @@ struct Command {
   bool reads_config = false;      // offers --config FILE
 };
 
-[[nodiscard]] Command solve_command();
+// `ranks` is null unless the program runs under mpirun.
+[[nodiscard]] Command solve_command(Ranks* ranks);
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command bench_command(const Command& solve);
-[[nodiscard]] Command evaluate_command();
-[[nodiscard]] Command stability_command();
+[[nodiscard]] Command evaluate_command(Ranks* ranks);
+[[nodiscard]] Command stability_command(Ranks* ranks);
 [[nodiscard]] Command methods_command();
 
 // Hands the arguments to the flags of the command that they name, and runs it.

@@ -1,6 +1,7 @@
 // `echelon evaluate INSTANCE`
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "base/errors.hpp"
@@ -14,6 +15,8 @@ namespace {
 using stochastic::Estimate;
 
 struct EvaluateCall {
+  explicit EvaluateCall(Ranks* ranks) : study(ranks) {}
+
   Study study;
   std::string design;
 };
@@ -30,7 +33,11 @@ std::string cost_line(std::string_view name, const Estimate& estimate) {
 
 // Costs within the tolerance of `optimal` count as equal.
 std::string difference_line(std::string_view name, const Estimate& higher, const Estimate& lower) {
-  if (!higher.cost || !lower.cost) return fmt::format("{:<44}unknown\n", name);
+  if (!higher.cost || !lower.cost || !higher.bound || !lower.bound) return fmt::format("{:<44}unknown\n", name);
+  if (!proves_optimal(*higher.cost, *higher.bound) || !proves_optimal(*lower.cost, *lower.bound)) {
+    return fmt::format("{:<44}not proved; from {} to {}\n", name, (*higher.bound - *lower.cost).text(),
+                       (*higher.cost - *lower.bound).text());
+  }
   const bool are_equal =
       proves_optimal(*higher.cost, *lower.cost) && proves_optimal(*lower.cost, *higher.cost);
   return fmt::format("{:<44}{}\n", name, (are_equal ? Cost() : *higher.cost - *lower.cost).text());
@@ -56,7 +63,10 @@ ExitCode run_evaluate(EvaluateCall& call) {
   const Estimate worst = study.expected_cost(
       instance,
       study.solve(with_certainty(instance, stochastic::Outlook::worst), "a design for the worst case"));
-  const Estimate informed = study.wait_and_see(instance);
+  Estimate informed = study.wait_and_see(instance);
+  for (const Estimate& shared : {own, mean, worst}) {
+    if (shared.cost) informed.cost = std::min(informed.cost.value_or(*shared.cost), *shared.cost);
+  }
   io::write_file("-", cost_line("expected cost", own) + cost_line("  of the design for the mean", mean) +
                           cost_line("  of the design for the worst case", worst) +
                           cost_line("  with perfect information", informed) +
@@ -68,8 +78,8 @@ ExitCode run_evaluate(EvaluateCall& call) {
 
 }  // namespace
 
-Command evaluate_command() {
-  const auto call = std::make_shared<EvaluateCall>();
+Command evaluate_command(Ranks* ranks) {
+  const auto call = std::make_shared<EvaluateCall>(ranks);
   std::vector<Flag> flags = call->study.flags();
   flags.push_back(
       path_flag("--design", "A solution file, of any scenarios (default: solve the instance)", call->design));

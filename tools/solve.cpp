@@ -129,8 +129,9 @@ std::vector<Flag> flags_of(SolveCall& call) {
 
 }  // namespace
 
-Command solve_command() {
+Command solve_command(Ranks* ranks) {
   const auto call = std::make_shared<SolveCall>();
+  call->options.ranks = ranks;
   call->options.threads = std::min(available_cores(), max_threads);
   call->options.limits.gigabytes = available_gigabytes();
   return {"solve", "Solve a routing instance, an LP or a MIP, and prove how good the answer is",

@@ -16,6 +16,8 @@ namespace {
 constexpr int max_margin = 20;
 
 struct StabilityCall {
+  explicit StabilityCall(Ranks* ranks) : study(ranks) {}
+
   Study study;
   stochastic::ScenarioSettings settings;
   std::optional<int> scenarios;
@@ -30,6 +32,7 @@ std::vector<Instance> scenario_sets(const StabilityCall& call, const Instance& i
         fmt::format("--margin {} needs more than {} scenarios; raise --scenarios", call.margin, size));
   stochastic::ScenarioSettings settings = call.settings;
   settings.correlation = read_correlation(call.correlation);
+  log_line(fmt::format("the file's scenarios are replaced by generated ones, of --category {} and --correlation {}", settings.category, call.correlation));
   std::vector<Instance> sets;
   for (settings.scenarios = size - call.margin; settings.scenarios <= size + call.margin;
        ++settings.scenarios)
@@ -70,9 +73,9 @@ ExitCode run_stability(StabilityCall& call) {
 
 }  // namespace
 
-Command stability_command() {
+Command stability_command(Ranks* ranks) {
   using Text = const std::string&;
-  const auto owner = std::make_shared<StabilityCall>();
+  const auto owner = std::make_shared<StabilityCall>(ranks);
   StabilityCall& call = *owner;
   std::vector<Flag> flags = call.study.flags();
   flags.insert(flags.end(),

@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "echelon/ranks/leader.hpp"
 #include "io/csv.hpp"
 #include "io/input_errors.hpp"
 #include "io/text_file.hpp"
 #include "io/text_lines.hpp"
 #include "machine.hpp"
 #include "model/wording.hpp"
-#include "stochastic/solvers.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -55,7 +55,8 @@ stochastic::CorrelationChoice read_correlation(const std::string& choice) {
   return io::with_place(choice, [&] { return parse_correlations(text); });
 }
 
-Study::Study() {
+Study::Study(Ranks* ranks) {
+  options_.ranks = ranks;
   options_.threads = std::min(available_cores(), max_threads);
   options_.limits.gigabytes = available_gigabytes();
 }
@@ -93,13 +94,15 @@ Solution Study::solve(const Instance& instance, const std::string& step) const {
 stochastic::Estimate Study::expected_cost(const Instance& instance, const Solution& design) const {
   if (!design.has_plan()) return {Cost(), std::nullopt};
   Run run(options_.limits, options_.threads);
-  return stochastic::expected_cost(stochastic::make_scenario_solver, instance, design, run);
+  run.ranks = options_.ranks;
+  return stochastic::expected_cost(ranks::make_panel, instance, design, run);
 }
 
 stochastic::Estimate Study::wait_and_see(const Instance& instance) const {
   log_line("seeking a design for each scenario");
   Run run(options_.limits, options_.threads);
-  return stochastic::wait_and_see(stochastic::make_scenario_solver, instance, run);
+  run.ranks = options_.ranks;
+  return stochastic::wait_and_see(ranks::make_panel, instance, run);
 }
 
 }  // namespace echelon::cli

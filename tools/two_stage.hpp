@@ -18,7 +18,7 @@ namespace echelon::cli {
 // Several solves and evaluations under the same options. Each has the limits to itself.
 class Study {
  public:
-  Study();
+  explicit Study(Ranks* ranks);
 
   // INSTANCE, and the flags that it has in common with `solve`.
   [[nodiscard]] std::vector<Flag> flags();

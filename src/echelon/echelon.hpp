@@ -32,6 +32,11 @@ struct SolveOptions : RunOptions {
 // How far the bound lies below the objective, in percent of it. Nothing if either is missing.
 [[nodiscard]] std::optional<double> gap_percent(const Solution& solution);
 
+// To share the scenarios of two-stage problems, rank 0 solves with RunOptions::ranks while each other rank is
+// in `serve_scenarios`. That returns once rank 0 calls `dismiss`.
+void serve_scenarios(Ranks& ranks);
+void dismiss(Ranks& ranks);
+
 // Both write JSON, whole or not at all. The path "-" is standard output.
 void write_instance(const std::string& path, const Instance& instance);
 void write_solution(const std::string& path, const Instance& instance, const Solution& solution);

@@ -2,7 +2,7 @@
 layers = [base_dep, lp_dep, bnb_dep, model_dep, routing_dep, locationrouting_dep, stochastic_dep, io_dep]
 echelon_lib = static_library('echelon',
   files('call.cpp', 'compact_models.cpp', 'echelon.cpp', 'engine.cpp', 'linear_checker.cpp', 'linear_methods.cpp',
-    'methods.cpp'),
+    'methods.cpp', 'ranks/follower.cpp', 'ranks/leader.cpp', 'ranks/messages.cpp'),
   cpp_args: '-DECHELON_VERSION="@0@"'.format(meson.project_version()),
   dependencies: layers,
   install: true)

@@ -8,6 +8,7 @@
 
 #include "base/errors.hpp"
 #include "echelon/compact_models.hpp"
+#include "echelon/ranks/leader.hpp"
 #include "locationrouting/path_model/method.hpp"
 #include "locationrouting/pulse/method.hpp"
 #include "locationrouting/synchronized/decomposition/decomposition.hpp"
@@ -20,7 +21,6 @@
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
 #include "stochastic/methods.hpp"
-#include "stochastic/solvers.hpp"
 
 namespace echelon {
 namespace {
@@ -119,13 +119,13 @@ Method decomposition() {
       locationrouting::synchronized::solve_decomposition);
 }
 
-std::vector<Method> two_stage_methods(const stochastic::SolverMaker& make_solver) {
-  return {
-      make_method<stochastic::HedgingSettings>("ph", "progressive hedging; a good design and a proven gap",
-                                               std::bind_front(stochastic::solve_by_hedging, make_solver)),
-      make_method<stochastic::DesignSearchSettings>(
-          "extensive", "branches on the first stage; proves optimality",
-          std::bind_front(stochastic::solve_extensive, make_solver))};
+std::vector<Method> two_stage_methods() {
+  return {make_method<stochastic::HedgingSettings>(
+              "ph", "progressive hedging; a good design and a proven gap",
+              std::bind_front(stochastic::solve_by_hedging, ranks::make_panel)),
+          make_method<stochastic::DesignSearchSettings>(
+              "extensive", "branches on the first stage; proves optimality",
+              std::bind_front(stochastic::solve_extensive, ranks::make_panel))};
 }
 
 void append(std::string& list, std::string_view name) {
@@ -153,7 +153,7 @@ std::vector<Method> methods_for(Problem problem) {
               time_space_mip(),  hybrid_mip(), decomposition(), heuristic(synchronized)};
     case Problem::stochastic_demand:
     case Problem::stochastic_travel:
-      return two_stage_methods(stochastic::make_scenario_solver);
+      return two_stage_methods();
   }
   throw InternalError("a problem has no methods");
 }

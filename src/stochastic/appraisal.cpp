@@ -63,18 +63,18 @@ RoadMatrix summary_of_roads(const Instance& instance, Outlook outlook) {
 
 }  // namespace
 
-Estimate expected_cost(const SolverMaker& make_solver, const Instance& instance, const Solution& design,
+Estimate expected_cost(const PanelMaker& make_panel, const Instance& instance, const Solution& design,
                        Run& run) {
   const FirstStage stage(instance);
-  ScenarioSet scenarios(stage, make_solver, run);
+  ScenarioSet scenarios(stage, make_panel, run);
   const Evaluation& evaluation =
       scenarios.evaluate(checked_design(stage, design), WorkClock::unlimited, "evaluation", run.clock);
   return {evaluation.bound, evaluation.cost};
 }
 
-Estimate wait_and_see(const SolverMaker& make_solver, const Instance& instance, Run& run) {
+Estimate wait_and_see(const PanelMaker& make_panel, const Instance& instance, Run& run) {
   const FirstStage stage(instance);
-  ScenarioSet scenarios(stage, make_solver, run);
+  ScenarioSet scenarios(stage, make_panel, run);
   const Sweep sweep = scenarios.ask(PriceTable(scenarios.size(), stage.costs()), Fixings(stage),
                                     WorkClock::unlimited, run.clock);
   if (std::isinf(sweep.bound)) return {};

@@ -17,11 +17,11 @@ struct Estimate {
 
 // Only the open facilities and the allocation of the solution count. Throws InputError unless they are a
 // design.
-[[nodiscard]] Estimate expected_cost(const SolverMaker& make_solver, const Instance& instance,
+[[nodiscard]] Estimate expected_cost(const PanelMaker& make_panel, const Instance& instance,
                                      const Solution& design, Run& run);
 
 // If each scenario had a design of its own.
-[[nodiscard]] Estimate wait_and_see(const SolverMaker& make_solver, const Instance& instance, Run& run);
+[[nodiscard]] Estimate wait_and_see(const PanelMaker& make_panel, const Instance& instance, Run& run);
 
 enum class Outlook { mean, worst };
 

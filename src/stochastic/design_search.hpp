@@ -13,6 +13,7 @@ namespace echelon::stochastic {
 
 struct DesignSearchSettings {
   int sweeps = 40;
+  int early_sweeps = 40;
   int steps = 10;
   double penalty = 0.03;
   double stall = 0.1;

@@ -1,5 +1,5 @@
 stochastic_sources = files('appraisal.cpp', 'design_search.cpp', 'first_stage.cpp', 'fixings.cpp', 'methods.cpp',
-  'multipliers.cpp', 'scenario_set.cpp', 'hedging/clustering.cpp',
+  'multipliers.cpp', 'panel.cpp', 'scenario_set.cpp', 'hedging/clustering.cpp',
   'hedging/hedging.cpp', 'hedging/population.cpp', 'hedging/reference.cpp')
 stochastic_sources += files('demand/insertion.cpp', 'demand/loading.cpp', 'demand/master.cpp',
   'demand/network.cpp', 'demand/simple_bound.cpp', 'demand/solver.cpp', 'demand/tours.cpp', 'demand/tree.cpp')

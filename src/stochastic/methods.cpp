@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/errors.hpp"
+#include "stochastic/demand/solver.hpp"
 
 namespace echelon::stochastic {
 namespace {
@@ -27,10 +28,13 @@ const Instance& within_reach(const Instance& instance) {
 
 void start_from(const std::optional<Solution>& initial, const DesignSearchSettings& settings,
                 ScenarioSet& scenarios, Run& run) {
-  if (!initial || !initial->has_plan()) return;
-  scenarios.adopt(*initial);
-  scenarios.evaluate(scenarios.stage().design_of(*initial), settings.work(scenarios.stage().instance()),
-                     "initial", run.clock);
+  const Instance& instance = scenarios.stage().instance();
+  if (initial && initial->has_plan()) {
+    scenarios.adopt(*initial);
+    scenarios.evaluate(scenarios.stage().design_of(*initial), settings.work(instance), "initial", run.clock);
+  } else if (!instance.customers.empty()) {
+    scenarios.try_first_scenario(settings.work(instance), run.clock);
+  }
 }
 
 Solution conclude(const ScenarioSet& scenarios, const DesignBound& found) {
@@ -64,20 +68,26 @@ Solution search_from(double bound, const DesignSearchSettings& settings, Scenari
 
 }  // namespace
 
-Solution solve_by_hedging(const SolverMaker& make_solver, const Instance& instance,
+Solution solve_by_hedging(const PanelMaker& make_panel, const Instance& instance,
                           const HedgingSettings& settings, const std::optional<Solution>& initial, Run& run) {
+  settings.validate(instance);
   const FirstStage stage(within_reach(instance));
-  ScenarioSet scenarios(stage, make_solver, run);
+  ScenarioSet scenarios(stage, make_panel, run);
   start_from(initial, settings.search, scenarios, run);
-  return search_from(instance.customers.empty() ? 0 : hedge(scenarios, settings, run), settings.search,
-                     scenarios, run);
+  if (instance.customers.empty()) return search_from(0, settings.search, scenarios, run);
+  if (settings.subproblems == Subproblems::routes)
+    return search_from(hedge(scenarios, scenarios, settings, run), settings.search, scenarios, run);
+  ScenarioSet decomposed(stage, make_panel, run, settings.subproblems);
+  return search_from(hedge(decomposed, scenarios, settings, run), settings.search, scenarios, run);
 }
 
-Solution solve_extensive(const SolverMaker& make_solver, const Instance& instance,
+Solution solve_extensive(const PanelMaker& make_panel, const Instance& instance,
                          const DesignSearchSettings& settings, const std::optional<Solution>& initial,
                          Run& run) {
   const FirstStage stage(within_reach(instance));
-  ScenarioSet scenarios(stage, make_solver, run);
+  ScenarioSet scenarios(stage, make_panel, run);
+  if (instance.rules().uncertain_demand && !demand::is_listed(instance))
+    run.log.line("the scenarios are too large for strong bounds; without a limit this search may never end");
   start_from(initial, settings, scenarios, run);
   return search_from(0, settings, scenarios, run);
 }

@@ -15,11 +15,12 @@ constexpr double relative_error = 1e-11;
 
 }  // namespace
 
-ScenarioSet::ScenarioSet(const FirstStage& stage, const SolverMaker& make_solver, Run& run)
-    : stage_(stage), run_(run), repertoires_(stage.instance().scenarios.size()) {
-  for (int scenario = 0; scenario < size_of(repertoires_); ++scenario)
-    solvers_.push_back(make_solver(stage, scenario));
-}
+ScenarioSet::ScenarioSet(const FirstStage& stage, const PanelMaker& make_panel, Run& run,
+                         Subproblems subproblems)
+    : stage_(stage),
+      run_(run),
+      panel_(make_panel(stage, subproblems, run)),
+      repertoires_(stage.instance().scenarios.size()) {}
 
 Cost ScenarioSet::weighted(int scenario, Cost cost) const {
   if (probability(scenario) == 1) return cost;
@@ -28,15 +29,13 @@ Cost ScenarioSet::weighted(int scenario, Cost cost) const {
 
 Sweep ScenarioSet::ask(const PriceTable& prices, const Fixings& fixings, std::int64_t work, WorkClock& clock,
                        double gap) {
-  Sweep sweep{std::vector<Answer>(size()), 0};
-  run_.workers.for_each(size(), clock, [&](int scenario, WorkClock& own_clock) {
-    sweep.answers[scenario] =
-        solvers_[scenario]->solve({prices[scenario], fixings.all(), work, gap}, own_clock);
+  Sweep sweep{panel_->ask(prices, {{}, fixings.all(), work, gap}, clock), 0};
+  for (int scenario = 0; scenario < size(); ++scenario) {
     for (const Response& response : sweep.answers[scenario].responses) {
       Cost& known = repertoires_[scenario].try_emplace(response.design, response.recourse).first->second;
       known = std::min(known, response.recourse);
     }
-  });
+  }
 
   std::vector<double> shortfall;
   for (const Cost cost : stage_.costs()) shortfall.push_back(cost.units());
@@ -84,6 +83,14 @@ const Evaluation& ScenarioSet::evaluate(const Design& design, std::int64_t work,
     run_.progress.report_incumbent(evaluation.cost->units(), source);
   }
   return evaluation;
+}
+
+void ScenarioSet::try_first_scenario(std::int64_t work, WorkClock& clock) {
+  PriceTable prices(size());
+  prices.front() = stage_.costs();
+  const Fixings fixings(stage_);
+  const Answer answer = panel_->ask(prices, {{}, fixings.all(), work}, clock).front();
+  if (!answer.responses.empty()) evaluate(answer.responses.front().design, work, "a scenario", clock);
 }
 
 // A file's rounding may not hold to the tick; then only its design is of use.

@@ -2,22 +2,16 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "base/run.hpp"
 #include "stochastic/fixings.hpp"
+#include "stochastic/panel.hpp"
 
 namespace echelon::stochastic {
-
-using SolverMaker = std::function<std::unique_ptr<ScenarioSolver>(const FirstStage&, int scenario)>;
-
-// By scenario, then choice.
-using PriceTable = std::vector<std::vector<Cost>>;
 
 // The least recourse that is known for each design, in one scenario.
 using Repertoire = std::map<Design, Cost>;
@@ -37,10 +31,11 @@ struct Evaluation {
 
 class ScenarioSet {
  public:
-  ScenarioSet(const FirstStage& stage, const SolverMaker& make_solver, Run& run);
+  ScenarioSet(const FirstStage& stage, const PanelMaker& make_panel, Run& run,
+              Subproblems subproblems = Subproblems::routes);
 
   [[nodiscard]] const FirstStage& stage() const { return stage_; }
-  [[nodiscard]] int size() const { return size_of(solvers_); }
+  [[nodiscard]] int size() const { return size_of(repertoires_); }
   [[nodiscard]] double probability(int scenario) const {
     return stage_.instance().scenarios[scenario].probability;
   }
@@ -54,6 +49,9 @@ class ScenarioSet {
   // The expected cost of a design. If that is the least so far, it becomes the incumbent.
   const Evaluation& evaluate(const Design& design, std::int64_t work, std::string_view source,
                              WorkClock& clock);
+
+  // Evaluates the design of the first scenario, so that there is an incumbent long before a sweep ends.
+  void try_first_scenario(std::int64_t work, WorkClock& clock);
 
   // Takes the plans of a solution that has passed the checker.
   void adopt(const Solution& solution);
@@ -70,7 +68,7 @@ class ScenarioSet {
 
   const FirstStage& stage_;
   Run& run_;
-  std::vector<std::unique_ptr<ScenarioSolver>> solvers_;
+  std::unique_ptr<Panel> panel_;
   std::vector<Repertoire> repertoires_;
   std::map<Design, Evaluation> evaluations_;
   std::optional<Solution> incumbent_;

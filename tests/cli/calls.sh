@@ -28,7 +28,7 @@ test_wrong_calls_exit_2() {
   refuses 'trucks.capacity' solve "$city" --set trucks.capacity=much
   refuses 'bpc, heuristic' solve "$city" --method guess
   refuses '2e-vrptw' solve "$city" --problem tsp
-  refuses 'strategy must be from 0 to 5' solve "$tests_folder/../../testdata/cases/2e-mlrpscd-plain-1.json" --set strategy=6
+  refuses 'strategy takes classic, .* or diversity' solve "$tests_folder/../../testdata/cases/2e-mlrpscd-plain-1.json" --set strategy=6
   refuses 'category' generate --category z
   refuses '5000' generate --customers 5001
   refuses '\.json' convert "$city" city.xml

@@ -1,6 +1,7 @@
 cli_environment = {
   'ECHELON': echelon_program.full_path(),
   'ECHELON_BUILD': meson.project_build_root(),
+  'ECHELON_HAS_MPI': mpi_dep.found().to_string(),
   'ECHELON_SANITIZE': get_option('b_sanitize'),
 }
 foreach script : ['bench', 'calls', 'generate', 'install', 'mps', 'solving', 'two_stage']

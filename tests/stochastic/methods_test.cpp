@@ -7,7 +7,6 @@
 #include "model/checker.hpp"
 #include "stochastic/appraisal.hpp"
 #include "stochastic/hedging/clustering.hpp"
-#include "stochastic/solvers.hpp"
 #include "support/cases.hpp"
 #include "support/catch.hpp"
 
@@ -72,8 +71,11 @@ class TableSolver : public ScenarioSolver {
   int scenario_;
 };
 
-std::unique_ptr<ScenarioSolver> make_table(const FirstStage& stage, int scenario) {
-  return std::make_unique<TableSolver>(stage, scenario);
+std::unique_ptr<Panel> make_table(const FirstStage& stage, Subproblems /*subproblems*/, Run& run) {
+  std::vector<std::unique_ptr<ScenarioSolver>> solvers(stage.instance().scenarios.size());
+  for (int scenario = 0; scenario < size_of(solvers); ++scenario)
+    solvers[scenario] = std::make_unique<TableSolver>(stage, scenario);
+  return std::make_unique<LocalPanel>(std::move(solvers), run.workers);
 }
 
 Instance random_first_stage(std::uint64_t seed) {
@@ -126,7 +128,7 @@ TEST_CASE("ph brackets the optimum under each strategy, alike on any number of t
     const Instance instance = random_first_stage(seed);
     const std::optional<double> optimum = least_expected_cost(instance);
     const HedgingSettings settings{
-        .strategy = static_cast<int>(seed % 6), .clusters = 2, .search = {.nodes = 1}};
+        .strategy = static_cast<Strategy>(seed % 6), .clusters = 2, .search = {.nodes = 1}};
     Run alone;
     Run together({}, 3);
     const Solution solution = solve_by_hedging(make_table, instance, settings, std::nullopt, alone);
@@ -151,12 +153,12 @@ TEST_CASE("both methods prove the cases, alike on any number of threads") {
     Run alone;
     Run together({}, 2);
     Run exact;
-    const Solution hedged = checked(
-        known.instance, solve_by_hedging(make_scenario_solver, known.instance, {}, std::nullopt, alone));
-    CHECK(hedged == solve_by_hedging(make_scenario_solver, known.instance, {}, std::nullopt, together));
+    const Solution hedged =
+        checked(known.instance, solve_by_hedging(make_local_panel, known.instance, {}, std::nullopt, alone));
+    CHECK(hedged == solve_by_hedging(make_local_panel, known.instance, {}, std::nullopt, together));
     for (const Solution& solution :
          {hedged, checked(known.instance,
-                          solve_extensive(make_scenario_solver, known.instance, {}, std::nullopt, exact))}) {
+                          solve_extensive(make_local_panel, known.instance, {}, std::nullopt, exact))}) {
       CHECK(solution.status == Status::optimal);
       CHECK(solution.objective->units() == Approx(known.optimum).margin(1e-4).epsilon(0));
     }
@@ -168,13 +170,13 @@ TEST_CASE("perfect information costs no more than the optimum, and a design for 
   for (const testing::Case& known : testing::cases_of(problem)) {
     CAPTURE(known.name);
     Run run;
-    CHECK(wait_and_see(make_scenario_solver, known.instance, run).cost->units() <= known.optimum + 1e-4);
+    CHECK(wait_and_see(make_local_panel, known.instance, run).cost->units() <= known.optimum + 1e-4);
     for (const Outlook outlook : {Outlook::mean, Outlook::worst}) {
       const Instance certain = with_certainty(known.instance, outlook);
-      const Solution design = solve_extensive(make_scenario_solver, certain, {}, std::nullopt, run);
-      CHECK(proves_optimal(expected_cost(make_scenario_solver, certain, design, run).cost.value(),
+      const Solution design = solve_extensive(make_local_panel, certain, {}, std::nullopt, run);
+      CHECK(proves_optimal(expected_cost(make_local_panel, certain, design, run).cost.value(),
                            design.bound.value()));
-      CHECK(expected_cost(make_scenario_solver, known.instance, design, run).cost->units() >=
+      CHECK(expected_cost(make_local_panel, known.instance, design, run).cost->units() >=
             known.optimum - 1e-4);
     }
   }

@@ -41,6 +41,10 @@ std::vector<demand::Trip> vans_of(const ScenarioPlan& plan) {
 
 }  // namespace
 
+bool demand::is_listed(const Instance& instance) {
+  return size_of(instance.customers) <= most_listed_customers && size_of(instance.satellites) <= most_listed_satellites;
+}
+
 DemandSolver::DemandSolver(const FirstStage& first_stage, int scenario)
     : first_stage_(first_stage), scenario_(scenario) {}
 
@@ -86,8 +90,7 @@ double DemandSolver::search(const Question& question, const Terms& terms, WorkCl
   const double bound = simple_bound(network, terms, clock);
   if (bound == infinity) return bound;
 
-  const bool is_listed = network.customer_count() <= demand::most_listed_customers &&
-                         network.satellite_count() <= demand::most_listed_satellites;
+  const bool is_listed = demand::is_listed(first_stage_.instance());
   std::vector<Response> known = recall(question, terms);
   if (known.empty() || !is_listed) {
     const int unlisted_rounds = known.empty() ? standalone_rounds : resumed_rounds;

@@ -23,6 +23,9 @@ class Master;
 class Network;
 struct Outline;
 struct Terms;
+
+// Whether it is small enough for branch-and-price.
+[[nodiscard]] bool is_listed(const Instance& instance);
 }  // namespace demand
 
 class DemandSolver : public ScenarioSolver {

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "base/errors.hpp"
-#include "stochastic/hedging/reference.hpp"
 
 namespace echelon::stochastic {
 namespace {
@@ -24,16 +23,16 @@ constexpr double agreed = 1e-9;
 
 class Hedging {
  public:
-  Hedging(ScenarioSet& scenarios, const HedgingSettings& settings, Run& run)
-      : scenarios_(scenarios),
+  Hedging(ScenarioSet& choosers, ScenarioSet& scenarios, const HedgingSettings& settings, Run& run)
+      : choosers_(choosers),
+        scenarios_(scenarios),
         stage_(scenarios.stage()),
         settings_(settings),
         run_(run),
-        rule_{static_cast<Strategy>(settings.strategy), settings.clusters,
-              settings.search.work(stage_.instance())},
+        rule_{settings.strategy, settings.clusters, settings.search.work(stage_.instance())},
         distance_(stage_),
         populations_(scenarios.size(),
-                     Population(std::max(1, settings.population), std::max(1, settings.elite))),
+                     Population(settings.population, settings.elite)),
         prices_(scenarios.size(), stage_.costs()),
         factors_(stage_.size(), 1) {}
 
@@ -59,7 +58,7 @@ class Hedging {
   // Returns whether each has a design. A reference that stands still empties the populations first.
   bool solve_scenarios() {
     const double gap = scenario_gap * scenarios_.best_cost().value_or(Cost()).units();
-    const Sweep sweep = scenarios_.ask(prices_, Fixings(stage_), rule_.work, run_.clock, gap);
+    const Sweep sweep = choosers_.ask(prices_, Fixings(stage_), rule_.work, run_.clock, gap);
     bound_ = std::max(bound_, sweep.bound);
     if (std::isfinite(bound_)) run_.progress.report_bound(bound_);
     if (std::ranges::any_of(sweep.answers, [](const Answer& answer) { return answer.responses.empty(); }))
@@ -70,11 +69,6 @@ class Hedging {
       populations_[scenario].update(sweep.answers[scenario].responses, prices_[scenario], distance_);
     }
     if (resets) unchanged_ = 0;
-
-    // The clustering may take long, so there is a plan before it.
-    if (!scenarios_.incumbent())
-      scenarios_.evaluate(sweep.answers.front().responses.front().design, rule_.work, "a scenario",
-                          run_.clock);
     run_.clock.throw_if_expired();
     return true;
   }
@@ -127,7 +121,7 @@ class Hedging {
 
   // Globally by the reference, and then for each scenario whose design is far from it.
   void adjust_costs() {
-    const double rate = std::max(1.0, settings_.rate);
+    const double rate = settings_.rate;
     const double base = base_share * scenarios_.best_cost().value_or(Cost::of(1)).units() /
                         size_of(stage_.instance().customers);
     for (int choice = 0; choice < stage_.size(); ++choice) {
@@ -151,6 +145,7 @@ class Hedging {
     return best && best->units() - bound_ <= best->units() * run_.limits.gap_percent / 100;
   }
 
+  ScenarioSet& choosers_;
   ScenarioSet& scenarios_;
   const FirstStage& stage_;
   const HedgingSettings& settings_;
@@ -170,10 +165,11 @@ class Hedging {
 Parameters HedgingSettings::parameters() {
   Parameters all = {
       {"iterations", &iterations, "the most iterations of hedging, before the search for a bound"},
-      {"strategy", &strategy,
-       "of the reference: 0 classic, 1 probabilistic, 2 social, 3 medoid, 4 longest-distance, 5 "
-       "diversity-based"},
-      {"clusters", &clusters, "of scenarios, in the last three strategies"},
+      {"strategy", Named(&strategy, {"classic", "probabilistic", "social", "medoid", "longest", "diversity"}),
+       "of the reference: classic, probabilistic, social, medoid, longest or diversity"},
+      {"subproblems", Named(&subproblems, {"routes", "decomposition"}),
+       "how scenarios choose their designs: routes, or for travel times also decomposition"},
+      {"clusters", &clusters, "of scenarios, for medoid, longest and diversity"},
       {"population", &population, "designs that each scenario remembers"},
       {"elite", &elite, "those of them that enter the global population"},
       {"rate", &rate, "the factor by which a cost is adjusted"},
@@ -189,10 +185,17 @@ Parameters HedgingSettings::parameters() {
   return all;
 }
 
-double hedge(ScenarioSet& scenarios, const HedgingSettings& settings, Run& run) {
-  if (settings.strategy > static_cast<int>(Strategy::diversity))
-    throw InputError(fmt::format("strategy must be from 0 to 5, not {}", settings.strategy));
-  Hedging hedging(scenarios, settings, run);
+void HedgingSettings::validate(const Instance& instance) const {
+  if (subproblems == Subproblems::decomposition && !instance.rules().uncertain_travel)
+    throw InputError("subproblems=decomposition is for 2e-malrpstt");
+  if (std::min({clusters, population, elite}) < 1 || rate < 1)
+    throw InputError("clusters, population, elite and rate must be at least 1");
+  if (global_threshold > 0.5) throw InputError("global_threshold must be from 0 to 0.5");
+  if (local_threshold < 0.5 || local_threshold > 1) throw InputError("local_threshold must be from 0.5 to 1");
+}
+
+double hedge(ScenarioSet& choosers, ScenarioSet& scenarios, const HedgingSettings& settings, Run& run) {
+  Hedging hedging(choosers, scenarios, settings, run);
   try {
     hedging.run();
   } catch (const LimitReached&) {
