@@ -71,7 +71,6 @@ class DesignNode : public bnb::Relaxation, public bnb::Pricer, public bnb::Branc
   // The sweep has brought the columns. This says whether another is worth it.
   bool price(bnb::Node& node) override {
     if (fixings_.is_complete() || size_of(bounds_) >= settings_.sweeps) return false;
-    if (size_of(bounds_) >= settings_.early_sweeps && !free_choices(0, stage_.facility_count(), getenv("DOUBT") ? atof(getenv("DOUBT")) : least_doubt).empty()) return false;
     if (size_of(bounds_) <= stall_window) return true;
     const double earlier = bounds_[bounds_.size() - 1 - stall_window];
     return bounds_.back() - earlier > settings_.stall * (node.cutoff() - earlier);
@@ -102,19 +101,17 @@ class DesignNode : public bnb::Relaxation, public bnb::Pricer, public bnb::Branc
 
  private:
   void sweep(bnb::Node& node) {
-    // An incumbent that pays a prohibitive cost says nothing about the size of a step.
+    // An incumbent that pays a prohibitive cost says nothing about the size of a step, so the bound caps it.
     const double best = scenarios_.best_cost().value_or(Cost()).units();
-    const double size = std::clamp(best, std::max(node.bound(), 0.0), 2 * std::max(node.bound(), 0.0));
+    const double size = node.bound() > 0 ? std::clamp(best, node.bound(), 2 * node.bound()) : 0;
     const double penalty =
         std::max(settings_.penalty * size / size_of(stage_.instance().customers), optimal_absolute_gap);
-    if (size > 0) multipliers_.improve(scenarios_, fixings_, penalty, settings_.steps, workers_, node.clock());
+    if (size > 0)
+      multipliers_.improve(scenarios_, fixings_, penalty, settings_.steps, workers_, node.clock());
     const double gap =
         scenarios_.incumbent() && node.bound() > 0 ? sweep_gap_share * (node.cutoff() - node.bound()) : 0;
     const Sweep found = scenarios_.ask(multipliers_.prices(stage_), fixings_, work_, node.clock(), gap);
     node.raise_bound(found.bound);
-    if (getenv("DBG")) { std::string f; for (int c = 0; c < stage_.facility_count(); ++c) f += "?10"[(int)fixings_.all()[c]]; f += ' ';for (int c = 0; c < stage_.facility_count() && !multipliers_.mean().empty(); ++c) f += std::to_string((int)(multipliers_.mean()[c]*9.5));
-     double val=0; for (int s = 0; s < scenarios_.size(); ++s) val += scenarios_.probability(s) * (found.answers[s].responses[0].recourse + price_of(found.answers[s].responses[0].design, multipliers_.prices(stage_)[s])).units();
-     fprintf(stderr, "dbg %s bound %.1f val %.1f cutoff %.1f work %.2f\n", f.c_str(), found.bound, val, node.cutoff(), node.clock().spent()*1e-9); }
     if (node.is_pruned() || (node.clock().expired() && scenarios_.incumbent())) return;
     if (!multipliers_.mean().empty()) try_design(fixings_.round(multipliers_.mean()), work_, node);
     if (const Design* typical = most_typical(found)) try_design(*typical, work_, node);
@@ -172,7 +169,6 @@ class DesignNode : public bnb::Relaxation, public bnb::Pricer, public bnb::Branc
 
 Parameters DesignSearchSettings::parameters() {
   return {{"sweeps", &sweeps, "the most times that a node asks all scenarios"},
-          {"early_sweeps", &early_sweeps, "the same while facilities are in doubt"},
           {"steps", &steps, "steps of the multipliers between two sweeps"},
           {"penalty", &penalty, "the size of those steps, as a share of the cost per customer"},
           {"stall", &stall, "a node branches once five sweeps close less than this share of its gap"},

@@ -13,9 +13,8 @@ namespace echelon::stochastic {
 
 struct DesignSearchSettings {
   int sweeps = 40;
-  int early_sweeps = 40;
-  int steps = 10;
-  double penalty = 0.03;
+  int steps = 3;
+  double penalty = 0.015;
   double stall = 0.1;
   std::int64_t work_per_customer = 20'000'000;
   std::int64_t nodes = std::numeric_limits<std::int64_t>::max();

@@ -40,7 +40,7 @@ struct Response {
 
 struct Answer {
   // No response has a lower price plus recourse. Nothing if it is proved that there is none. Given enough
-  // work it comes within 2e-5 of the best response.
+  // work an exact solver comes within 2e-5 of the best response.
   std::optional<Cost> bound;
 
   // Those that were met, with distinct designs; the least in price plus recourse first. However little work

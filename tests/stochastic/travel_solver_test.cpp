@@ -26,7 +26,7 @@ TEST_CASE("one scenario with prohibitive outsourcing agrees with brute force on 
     Instance instance = with_one_scenario(certain);
     for (Customer& customer : instance.customers) customer.outsourcing_cost = Cost::of(prohibitive);
     Run run;
-    const Solution solution = solve_extensive(make_travel_solver, instance, {}, std::nullopt, run);
+    const Solution solution = solve_extensive(make_local_panel, instance, {}, std::nullopt, run);
     REQUIRE(check(instance, solution, Precision::exact).text().empty());
     REQUIRE(solution.status == Status::optimal);
     if (optimum) {

@@ -96,7 +96,8 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
     clock.tick(work_per_row);
     if (!row.has_assets()) continue;
     for (int index = 0; index < size_of(usable_assets); ++index) {
-      asset_prices[index] -= Wide{dual} * row.asset_coefficient(usable_assets[index]);
+      const int coefficient = row.asset_coefficient(usable_assets[index]);
+      if (coefficient != 0) asset_prices[index] -= Wide{dual} * coefficient;
     }
     clock.tick(size_of(usable_assets));
   }

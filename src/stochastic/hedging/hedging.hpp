@@ -9,7 +9,7 @@
 namespace echelon::stochastic {
 
 struct HedgingSettings {
-  int iterations = 3;
+  int iterations = 2;
   Strategy strategy = Strategy::probabilistic;
   Subproblems subproblems = Subproblems::routes;
   int clusters = 5;
@@ -19,7 +19,7 @@ struct HedgingSettings {
   double global_threshold = 0.5;
   double local_threshold = 0.7;
   int reset_after = 2;
-  int agreed_sweeps = 2;
+  int agreed_sweeps = 1;
   DesignSearchSettings search{.nodes = 20};
 
   [[nodiscard]] Parameters parameters();
