@@ -45,7 +45,7 @@ test_two_ranks_give_the_result_of_one_process() {
     exits 0 generate --problem "$problem" --customers 7 --scenarios 5 --output city.json
     for limit in 30000000 300000000; do
       exits 0 solve city.json --work-limit "$limit" --output alone.json
-      two_ranks solve - --work-limit "$limit" --quiet --output shared.json <city.json >out
+      two_ranks solve city.json --work-limit "$limit" --quiet --output shared.json >out
       same_outside_statistics alone.json shared.json
       [[ $(jq .statistics.work alone.json) == $(jq .statistics.work shared.json) ]]
     done
