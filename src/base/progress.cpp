@@ -13,6 +13,11 @@ constexpr std::chrono::milliseconds look_period{250};
 constexpr double longest_pause = 3;     // seconds; users are promised a row every five
 constexpr double shortest_pause = 0.2;  // seconds; a heuristic improves too often to show it all
 
+// A milestone is kept once the run has grown by this factor since the one before it. An hour then has about
+// 300.
+constexpr double milestone_spacing = 1.05;
+constexpr double first_milestone = 1e-3;  // seconds
+
 std::string cell(std::optional<double> value, bool negated) {
   if (!value) return "-";
   if (negated) value = 0 - *value;
@@ -47,11 +52,13 @@ void Progress::report_nodes(std::int64_t solved, std::int64_t open) {
 void Progress::report_bound(double bound) {
   const std::lock_guard lock(mutex_);
   bound_ = std::isfinite(bound) ? std::optional(bound) : std::nullopt;
+  record();
 }
 
 void Progress::report_incumbent(double objective, std::string_view source) {
   const std::lock_guard lock(mutex_);
   incumbent_ = objective;
+  record();
   print_if_due(shortest_pause, source);
 }
 
@@ -63,6 +70,21 @@ void Progress::print(std::string_view event) {
 void Progress::print_if_changed() {
   const std::lock_guard lock(mutex_);
   if (cell(bound_, false) + cell(incumbent_, false) != last_row_values_) print_row("");
+}
+
+std::vector<Milestone> Progress::history() const {
+  const std::lock_guard lock(mutex_);
+  return history_;
+}
+
+void Progress::record() {
+  const auto shown = [&](std::optional<double> value) { return value && negated_ ? 0 - *value : value; };
+  const Milestone now{stopwatch_.seconds(), shown(bound_), shown(incumbent_)};
+  const std::size_t count = history_.size();
+  if (count > 0 && history_.back().bound == now.bound && history_.back().incumbent == now.incumbent) return;
+  if (count > 1 && now.seconds < milestone_spacing * history_[count - 2].seconds + first_milestone)
+    history_.pop_back();
+  history_.push_back(now);
 }
 
 void Progress::print_if_due(double pause, std::string_view event) {

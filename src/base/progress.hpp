@@ -7,8 +7,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/log.hpp"
+#include "base/milestone.hpp"
 #include "base/stopwatch.hpp"
 #include "base/ticker.hpp"
 
@@ -33,13 +35,18 @@ class Progress {
   // Prints a row unless the last one shows the present bound and incumbent.
   void print_if_changed();
 
+  // How bound and incumbent have moved, in the user's sign. Changes that follow each other closely are
+  // merged.
+  [[nodiscard]] std::vector<Milestone> history() const;
+
  private:
+  void record();
   void print_row(std::string_view event);
   void print_if_due(double pause, std::string_view event);
 
   const Log& log_;
   Stopwatch stopwatch_;
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   bool negated_ = false;
   std::int64_t solved_ = 0;
   std::int64_t open_ = 0;
@@ -47,6 +54,7 @@ class Progress {
   std::optional<double> incumbent_;
   std::optional<double> last_row_seconds_;
   std::string last_row_values_;
+  std::vector<Milestone> history_;
   Ticker ticker_;
 };
 

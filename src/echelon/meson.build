@@ -10,8 +10,8 @@ echelon_dep = declare_dependency(link_with: echelon_lib, dependencies: layers)
 
 # echelon.hpp, engine.hpp and what they include.
 install_headers('echelon.hpp', 'engine.hpp', 'run_options.hpp', subdir: 'echelon/echelon')
-install_headers('../base/errors.hpp', '../base/index.hpp', '../base/limits.hpp', '../base/ranks.hpp',
-  '../base/units.hpp', '../base/work_clock.hpp', subdir: 'echelon/base')
+install_headers('../base/errors.hpp', '../base/index.hpp', '../base/limits.hpp', '../base/milestone.hpp',
+  '../base/ranks.hpp', '../base/units.hpp', '../base/work_clock.hpp', subdir: 'echelon/base')
 install_headers('../lp/program.hpp', '../lp/simplex.hpp', '../lp/types.hpp', subdir: 'echelon/lp')
 install_headers('../bnb/mip/result.hpp', subdir: 'echelon/bnb/mip')
 install_headers('../model/checker.hpp', '../model/instance.hpp', '../model/problem.hpp', '../model/roads.hpp',

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/milestone.hpp"
 #include "base/units.hpp"
 #include "model/problem.hpp"
 
@@ -89,6 +90,7 @@ struct Statistics {
   std::string version;
   std::string method;
   std::vector<std::pair<std::string, std::string>> parameters;  // name and value
+  std::vector<Milestone> history = {};
 
   bool operator==(const Statistics&) const = default;
 };
