@@ -101,7 +101,10 @@ LoadedInstance parse_instance(std::string_view text, const std::string& source, 
       for (std::string& note : reinterpret(loaded.instance, *options.problem))
         loaded.notes.push_back(std::move(note));
     }
-    for (const auto& [key, value] : options.overrides) {
+    // trucks.stops turns the roads into a matrix, so it comes after the rounding.
+    auto overrides = options.overrides;
+    std::ranges::stable_partition(overrides, [](const auto& entry) { return entry.first != "trucks.stops"; });
+    for (const auto& [key, value] : overrides) {
       set_field(loaded.instance, key, value);
       const bool idle = key == "rounding" && loaded.instance.matrix;
       loaded.notes.push_back(

@@ -60,13 +60,35 @@ void set_number(Instance& instance, std::string_view key, std::string_view text)
   });
 }
 
+// Trucks then have one stop each.
+void remove_roads_between_satellites(Instance& instance) {
+  if (!instance.matrix) {
+    RoadMatrix matrix(instance.site_count());
+    for (SiteIndex from; from < instance.site_count(); ++from) {
+      for (SiteIndex to; to < instance.site_count(); ++to) matrix.set(from, to, instance.road(from, to));
+    }
+    instance.matrix = std::move(matrix);
+  }
+  const auto remove_from = [&](RoadMatrix& matrix) {
+    for (int from = 0; from < size_of(instance.satellites); ++from) {
+      for (int to = 0; to < size_of(instance.satellites); ++to) {
+        if (from != to) matrix.set(instance.satellite_site(from), instance.satellite_site(to), std::nullopt);
+      }
+    }
+  };
+  remove_from(*instance.matrix);
+  for (Scenario& scenario : instance.scenarios) {
+    if (scenario.matrix) remove_from(*scenario.matrix);
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> instance_keys() {
   std::vector<std::string> keys = {"name", "rounding"};
   Instance instance = specimen();
   visit_keys(instance, [&](const std::string& key, FieldUse, const auto&) { keys.push_back(key); });
-  keys.insert(keys.end(), {"customers.window", "customers.release"});
+  keys.insert(keys.end(), {"customers.window", "customers.release", "trucks.stops"});
   return keys;
 }
 
@@ -91,6 +113,9 @@ void set_field(Instance& instance, std::string_view key, std::string_view value)
       if (key == "customers.window") customer.window.reset();
       if (key == "customers.release") customer.release.clear();
     }
+  } else if (key == "trucks.stops") {
+    if (value != "1") throw InputError(fmt::format("{} takes only 1, not {}", key, in_quotes(value)));
+    remove_roads_between_satellites(instance);
   } else {
     set_number(instance, key, value);
   }
