@@ -7,7 +7,7 @@ locationrouting_sources += files('synchronized/diagnosis.cpp', 'synchronized/sim
 
 locationrouting_sources += files('bpc/assets.cpp', 'bpc/facility_linkage.cpp', 'bpc/facility_rows.cpp')
 
-locationrouting_sources += files('bin_packing.cpp', 'stages.cpp', 'path_model/method.cpp', 'path_model/path_model.cpp',
+locationrouting_sources += files('bin_packing.cpp', 'path_model/method.cpp', 'path_model/path_model.cpp',
   'bottom_up/clustering.cpp', 'bottom_up/distances.cpp', 'bottom_up/insertion.cpp', 'bottom_up/local_search.cpp',
   'bottom_up/method.cpp', 'pulse/brancher.cpp', 'pulse/linkage.cpp', 'pulse/method.cpp', 'pulse/pricer.cpp',
   'pulse/pulse.cpp', 'pulse/subproblem.cpp', 'pulse/windows.cpp', 'top_down/method.cpp')

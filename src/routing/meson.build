@@ -1,6 +1,6 @@
 routing_sources = files(
   'diagnosis.cpp', 'formulation.cpp', 'network.cpp', 'plan.cpp', 'reach.cpp', 'schedule.cpp',
-  'simple_bound.cpp', 'timetable.cpp', 'variant.cpp',
+  'simple_bound.cpp', 'stages.cpp', 'timetable.cpp', 'variant.cpp',
   'bpc/ban.cpp', 'bpc/brancher.cpp', 'bpc/conflict_split.cpp', 'bpc/cut_rounds.cpp', 'bpc/incumbent.cpp',
   'bpc/lanes.cpp', 'bpc/method.cpp', 'bpc/polisher.cpp', 'bpc/pricer.cpp', 'bpc/quantities.cpp',
   'bpc/reduction.cpp', 'bpc/relaxation.cpp', 'bpc/search.cpp', 'bpc/workspace.cpp',

@@ -188,7 +188,7 @@ TEST_CASE("the reserve stands in for a missing plan, and for a dearer one only o
         return conclude(start.network, select_routes(start.network, direct_routes(start.network), 0, run),
                         start.bound);
       };
-      return solve_in_stages(given, false, initial, run, method, use);
+      return solve_in_stages(facility_variant(), given, false, initial, run, method, use);
     };
   };
   const Logged own = solve_logged(direct_vans(UseReserve::if_no_plan), instance);

@@ -107,10 +107,11 @@ void improve_bottom_up(Start& start, const BottomUpSettings& settings, Run& run)
 
 Solution solve_bottom_up(const Instance& instance, const BottomUpSettings& settings,
                          const std::optional<Solution>& initial, Run& run) {
-  return solve_in_stages(instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
-    improve_bottom_up(start, settings, run);
-    return conclude(start.network, start.plan, start.bound);
-  });
+  return solve_in_stages(facility_variant(), instance, !routing::is_within_reach(instance), initial, run,
+                         [&](Start start) {
+                           improve_bottom_up(start, settings, run);
+                           return conclude(start.network, start.plan, start.bound);
+                         });
 }
 
 }  // namespace echelon::locationrouting

@@ -9,7 +9,7 @@
 #include "base/parameters.hpp"
 #include "base/run.hpp"
 #include "locationrouting/path_model/path_model.hpp"
-#include "locationrouting/stages.hpp"
+#include "locationrouting/variant.hpp"
 
 namespace echelon::locationrouting {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "locationrouting/path_model/path_model.hpp"
-#include "locationrouting/stages.hpp"
+#include "locationrouting/variant.hpp"
 #include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/search.hpp"
 
@@ -39,7 +39,8 @@ Solution solve_flptw(const Instance& instance, const bnb::MipSettings& settings,
     run.progress.report_bound(std::min(result.bound, result.incumbent.objective));
     return routing::to_result(network, result);
   };
-  return solve_in_stages(instance, is_too_large, initial, run, solve_model, UseReserve::if_cheaper);
+  return solve_in_stages(facility_variant(), instance, is_too_large, initial, run, solve_model,
+                         UseReserve::if_cheaper);
 }
 
 }  // namespace echelon::locationrouting

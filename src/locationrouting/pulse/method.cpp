@@ -72,10 +72,11 @@ bnb::SearchResult branch_and_price(const Start& start, const std::optional<Fixed
 
 Solution solve_pulse(const Instance& instance, const SeededPulseSettings& settings,
                      const std::optional<Solution>& initial, Run& run) {
-  return solve_in_stages(instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
-    improve_bottom_up(start, settings.bottom_up, run);
-    return routing::to_result(start.network, branch_and_price(start, std::nullopt, settings.pulse, run));
-  });
+  return solve_in_stages(
+      facility_variant(), instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
+        improve_bottom_up(start, settings.bottom_up, run);
+        return routing::to_result(start.network, branch_and_price(start, std::nullopt, settings.pulse, run));
+      });
 }
 
 }  // namespace echelon::locationrouting

@@ -6,7 +6,7 @@
 
 #include "bnb/tree_search.hpp"
 #include "locationrouting/pulse/settings.hpp"
-#include "locationrouting/stages.hpp"
+#include "locationrouting/variant.hpp"
 
 namespace echelon::locationrouting {
 

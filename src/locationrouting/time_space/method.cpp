@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "base/errors.hpp"
-#include "locationrouting/stages.hpp"
 #include "locationrouting/synchronized/variant.hpp"
 #include "locationrouting/time_space/faults.hpp"
 #include "locationrouting/time_space/model_search.hpp"
+#include "locationrouting/variant.hpp"
 #include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/search.hpp"
 #include "routing/heuristic/method.hpp"

@@ -34,20 +34,23 @@ Solution route_in_design(Start start, const std::optional<Plan>& model, double g
 
 Solution solve_top_down(const Instance& instance, const TopDownSettings& settings,
                         const std::optional<Solution>& initial, Run& run) {
-  return solve_in_stages(instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
-    const std::optional<Plan> direct = select_routes(start.network, direct_routes(start.network),
-                                                     settings.search.mip_work_per_customer, run);
-    keep_cheaper(start.network, start.plan, direct, "direct vans", run);
-    return route_in_design(std::move(start), direct, settings.design_gap, settings.search.pulse, run);
-  });
+  return solve_in_stages(
+      facility_variant(), instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
+        const std::optional<Plan> direct = select_routes(start.network, direct_routes(start.network),
+                                                         settings.search.mip_work_per_customer, run);
+        keep_cheaper(start.network, start.plan, direct, "direct vans", run);
+        return route_in_design(std::move(start), direct, settings.design_gap, settings.search.pulse, run);
+      });
 }
 
 Solution solve_top_down_star(const Instance& instance, const TopDownStarSettings& settings,
                              const std::optional<Solution>& initial, Run& run) {
-  return solve_in_stages(instance, !routing::is_within_reach(instance), initial, run, [&](Start start) {
-    improve_bottom_up(start, settings.search.bottom_up, run);
-    return route_in_design(std::move(start), std::nullopt, settings.design_gap, settings.search.pulse, run);
-  });
+  return solve_in_stages(facility_variant(), instance, !routing::is_within_reach(instance), initial, run,
+                         [&](Start start) {
+                           improve_bottom_up(start, settings.search.bottom_up, run);
+                           return route_in_design(std::move(start), std::nullopt, settings.design_gap,
+                                                  settings.search.pulse, run);
+                         });
 }
 
 }  // namespace echelon::locationrouting

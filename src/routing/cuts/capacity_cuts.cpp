@@ -19,10 +19,10 @@ void add_freight(const Network& network, int customer, ByRole<Load>& freight) {
   for (const TruckRole role : roles) freight[role] += network.freight(customer)[role];
 }
 
-std::int64_t most_inner_arcs(const Network& network, const std::vector<int>& customers) {
+std::int64_t least_runs(const Network& network, const std::vector<int>& customers) {
   ByRole<Load> freight;
   for (const int customer : customers) add_freight(network, customer, freight);
-  return size_of(customers) - least_vans(network, freight);
+  return least_vans(network, freight);
 }
 
 // The most violated of the sets on the way, with its violation.
@@ -64,8 +64,11 @@ std::int64_t least_vans(const Network& network, const ByRole<Load>& freight) {
       1, divide_up(std::max(freight.delivery, freight.pickup).ticks(), network.van_freight_limit().ticks()));
 }
 
-CapacityCut::CapacityCut(const Network& network, std::vector<int> customers)
-    : Row(at_most(most_inner_arcs(network, customers))),
+CapacityCut::CapacityCut(const Network& network, const std::vector<int>& customers)
+    : CapacityCut(network, customers, least_runs(network, customers)) {}
+
+CapacityCut::CapacityCut(const Network& network, std::vector<int> customers, std::int64_t runs)
+    : Row(at_most(size_of(customers) - runs)),
       customers_(std::move(customers)),
       is_member_(network.customer_count()) {
   for (const int customer : customers_) is_member_[customer] = 1;

@@ -19,7 +19,10 @@ namespace echelon::routing {
 
 class CapacityCut : public Row {
  public:
-  CapacityCut(const Network& network, std::vector<int> customers);
+  CapacityCut(const Network& network, const std::vector<int>& customers);
+
+  // For customers that need so many runs for another reason.
+  CapacityCut(const Network& network, std::vector<int> customers, std::int64_t runs);
 
   [[nodiscard]] int van_coefficient(const RouteView& route) const override;
   void charge(Price dual, Prices& prices) const override;

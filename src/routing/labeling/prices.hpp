@@ -111,6 +111,13 @@ struct Prices {
     Price price = 0;  // positive
   };
 
+  // For a customer's demand on a certain truck.
+  struct Carriage {
+    int customer = 0;
+    int truck = 0;
+    Price price = 0;
+  };
+
   // Routes that cost `ceiling` or more are of no interest, and need not be priced.
   Prices(const Formulation& formulation, PriceScale price_scale, Cost cost_ceiling);
 
@@ -128,6 +135,10 @@ struct Prices {
   ByRole<std::vector<LoadPrices>> loads;  // by satellite
   std::vector<LevelBands> early_visits;  // by satellite: surcharges on customers, by the van's delivery level
   std::vector<Penalty> penalties;
+
+  // Only routes that name their trucks pay these.
+  std::vector<Price> truck_units;  // by truck, for each unit on it; those beyond its end are free
+  std::vector<Carriage> carriages;
 };
 
 }  // namespace echelon::routing

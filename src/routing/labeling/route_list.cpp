@@ -16,6 +16,7 @@ bool RouteView::is_elementary() const {
 std::uint64_t RouteView::hash() const {
   std::uint64_t word = mix(mix(satellite) + level.pickup);
   for (const Stop customer : customers) word = mix(word + customer);
+  for (const Stop truck : carriers) word = mix(word + truck);
   return word;
 }
 
@@ -40,8 +41,10 @@ void RouteList::push_back(const RouteView& route) {
   };
   heads_.push_back({route.cost, static_cast<std::uint32_t>(stops_.size()), narrow(route.level),
                     static_cast<std::uint16_t>(route.customers.size()),
-                    static_cast<std::uint16_t>(route.satellite), narrow(route.units)});
+                    static_cast<std::uint16_t>(route.satellite),
+                    static_cast<std::uint16_t>(!route.carriers.empty()), narrow(route.units)});
   stops_.insert(stops_.end(), route.customers.begin(), route.customers.end());
+  stops_.insert(stops_.end(), route.carriers.begin(), route.carriers.end());
 }
 
 void RouteList::append(const RouteList& routes) {

@@ -25,6 +25,10 @@ struct RouteView {
   ByRole<int> units;  // see Formulation
   Cost cost;
 
+  // Empty unless the route names its trucks (see carriers/). Then it has each customer's delivery truck, and
+  // last the pickup truck.
+  std::span<const Stop> carriers = {};
+
   [[nodiscard]] bool is_elementary() const;
   [[nodiscard]] std::uint64_t hash() const;
   [[nodiscard]] VanRoute to_van_route() const { return {satellite, {customers.begin(), customers.end()}}; }
@@ -50,7 +54,8 @@ class RouteList {
             head.satellite,
             {head.level.delivery, head.level.pickup},
             {head.units.delivery, head.units.pickup},
-            head.cost};
+            head.cost,
+            {stops_.data() + head.first_stop + head.length, head.has_carriers != 0 ? head.length + 1U : 0U}};
   }
 
   void push_back(const RouteView& route);
@@ -70,7 +75,8 @@ class RouteList {
     std::uint32_t first_stop;
     ByRole<std::uint16_t> level;
     std::uint16_t length;
-    std::uint16_t satellite;
+    std::uint16_t satellite : 15;
+    std::uint16_t has_carriers : 1;  // they follow its customers
     ByRole<std::uint16_t> units;
   };
 

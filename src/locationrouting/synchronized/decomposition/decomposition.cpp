@@ -5,11 +5,11 @@
 #include <numeric>
 #include <utility>
 
-#include "locationrouting/stages.hpp"
 #include "locationrouting/synchronized/decomposition/evaluation.hpp"
 #include "locationrouting/synchronized/decomposition/truck_model.hpp"
 #include "locationrouting/synchronized/variant.hpp"
 #include "locationrouting/time_space/program_writer.hpp"
+#include "locationrouting/variant.hpp"
 #include "routing/heuristic/method.hpp"
 
 namespace echelon::locationrouting::synchronized {
@@ -226,8 +226,7 @@ Solution solve_decomposition(const Instance& instance, const DecompositionSettin
     }
     return conclude(network, start.plan, start.bound);
   };
-  return solve_in_stages(instance, is_too_large_to_decompose(instance), initial, run, decompose,
-                         UseReserve::if_no_plan, variant());
+  return solve_in_stages(variant(), instance, is_too_large_to_decompose(instance), initial, run, decompose);
 }
 
 }  // namespace echelon::locationrouting::synchronized

@@ -1,4 +1,4 @@
-#include "locationrouting/stages.hpp"
+#include "routing/stages.hpp"
 
 #include <fmt/core.h>
 
@@ -6,13 +6,13 @@
 
 #include "routing/heuristic/method.hpp"
 
-namespace echelon::locationrouting {
+namespace echelon::routing {
 namespace {
 
 // Enough for a fair plan, and little beside the work of any of the methods.
 constexpr std::int64_t reserve_work_per_customer = 100'000;
 
-std::optional<Plan> find_reserve(const routing::Variant& variant, const Network& network, Run& run) {
+std::optional<Plan> find_reserve(const Variant& variant, const Network& network, Run& run) {
   std::optional<Plan> reserve = improve(
       variant, network, std::nullopt, reserve_work_per_customer * network.customer_count(), Stage(run).run());
   if (reserve)
@@ -34,9 +34,9 @@ Solution fall_back(const Network& network, const Plan& reserve, const Solution& 
 
 }  // namespace
 
-Solution solve_in_stages(const Instance& instance, bool is_too_large, const std::optional<Solution>& initial,
-                         Run& run, const std::function<Solution(Start)>& method, UseReserve use,
-                         const routing::Variant& variant) {
+Solution solve_in_stages(const Variant& variant, const Instance& instance, bool is_too_large,
+                         const std::optional<Solution>& initial, Run& run,
+                         const std::function<Solution(Start)>& method, UseReserve use) {
   if (is_too_large) {
     run.log.line("the instance is too large for this method; running `heuristic` instead");
     return solve_heuristic(variant, instance, {}, initial, run);
@@ -64,4 +64,4 @@ void keep_cheaper(const Network& network, std::optional<Plan>& best, std::option
   run.progress.report_incumbent(cost_of(network, *best).units(), source);
 }
 
-}  // namespace echelon::locationrouting
+}  // namespace echelon::routing

@@ -7,10 +7,10 @@
 #include <optional>
 
 #include "base/run.hpp"
-#include "locationrouting/first_echelon.hpp"
-#include "locationrouting/variant.hpp"
+#include "routing/plan.hpp"
+#include "routing/variant.hpp"
 
-namespace echelon::locationrouting {
+namespace echelon::routing {
 
 // What is known before a method's first stage.
 struct Start {
@@ -24,11 +24,10 @@ enum class UseReserve { if_no_plan, if_cheaper };
 
 // Runs the method unless the diagnosis shows that there is no plan. An instance that is too large for it goes
 // to `heuristic`.
-[[nodiscard]] Solution solve_in_stages(const Instance& instance, bool is_too_large,
+[[nodiscard]] Solution solve_in_stages(const Variant& variant, const Instance& instance, bool is_too_large,
                                        const std::optional<Solution>& initial, Run& run,
                                        const std::function<Solution(Start)>& method,
-                                       UseReserve use = UseReserve::if_no_plan,
-                                       const routing::Variant& variant = facility_variant());
+                                       UseReserve use = UseReserve::if_no_plan);
 
 // Replaces `best` if the other plan is cheaper, and then reports it.
 void keep_cheaper(const Network& network, std::optional<Plan>& best, std::optional<Plan> other,
@@ -58,4 +57,4 @@ class Stage {
   Run run_;
 };
 
-}  // namespace echelon::locationrouting
+}  // namespace echelon::routing
