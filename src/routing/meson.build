@@ -21,5 +21,8 @@ routing_sources = files(
   'trucks/packing.cpp', 'trucks/route_lister.cpp', 'trucks/truck_catalog.cpp',
 )
 
+subdir('arc_model')
+subdir('tour_tree')
+
 routing_lib = static_library('routing', routing_sources, dependencies: [bnb_dep, lp_dep, model_dep])
 routing_dep = declare_dependency(link_with: routing_lib, dependencies: [bnb_dep, lp_dep, model_dep])
