@@ -16,7 +16,7 @@ namespace {
 using locationrouting::time_space::Timing;
 
 LinearModel malrps_model(Timing timing, const Instance& instance) {
-  locationrouting::time_space::NamedProgram written = complete_model(timing, instance);
+  lp::NamedProgram written = complete_model(timing, instance);
   LinearModel model;
   model.program = std::move(written.program);
   model.name = name_of(instance.problem);

@@ -27,7 +27,7 @@ locationrouting_sources += files('synchronized/decomposition/decomposition.cpp',
 
 locationrouting_sources += files('time_space/continuous_times.cpp', 'time_space/discrete_times.cpp',
   'time_space/faults.cpp', 'time_space/method.cpp', 'time_space/model.cpp', 'time_space/model_search.cpp',
-  'time_space/program_writer.cpp', 'time_space/scope.cpp', 'time_space/time_points.cpp', 'time_space/trucks.cpp',
+  'time_space/scope.cpp', 'time_space/time_points.cpp', 'time_space/trucks.cpp',
   'time_space/vans.cpp')
 
 locationrouting_lib = static_library('locationrouting', locationrouting_sources, dependencies: routing_dep)

@@ -13,6 +13,7 @@ lp_sources = files(
   'optimize.cpp',
   'pivot_row.cpp',
   'primal_simplex.cpp',
+  'program_writer.cpp',
   'scaled_program.cpp',
   'scaling.cpp',
   'simplex.cpp',

@@ -6,10 +6,14 @@
 #include <vector>
 
 #include "locationrouting/time_space/choice.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
 #include "locationrouting/time_space/time_points.hpp"
+#include "lp/program_writer.hpp"
 
 namespace echelon::locationrouting::time_space {
+
+using lp::ProgramWriter;
+using lp::Scale;
+using lp::Sum;
 
 // A customer's demand leaves a node of a satellite on one particular arc.
 struct Boarding {

@@ -26,9 +26,6 @@ constexpr int coarse_points = 16;
 // Per site. Beyond this no model fits.
 constexpr int most_points = 20'000;
 
-// With room for the copies that presolve and restarts make, the factors and the cuts.
-constexpr double bytes_per_entry = 600;
-
 // What a method has found so far. It outlives a model that turns out too large.
 struct Standing {
   std::optional<Plan> plan;
@@ -41,12 +38,7 @@ std::optional<Cost> cost_to_beat(const Network& network, const Standing& standin
   return standing.plan ? std::optional(cost_of(network, *standing.plan)) : std::nullopt;
 }
 
-std::int64_t entries_within(const Limits& limits) {
-  const double entries = limits.gigabytes.value_or(lp::infinity) * 1e9 / bytes_per_entry;
-  return static_cast<std::int64_t>(std::min(entries, static_cast<double>(max_model_entries)));
-}
-
-// Its functions throw ModelTooLarge or LimitReached.
+// Its functions throw lp::ModelTooLarge or LimitReached.
 class Search {
  public:
   Search(const Scope& scope, Timing timing, const bnb::MipSettings& settings, Standing& standing, Run& run)
@@ -90,7 +82,7 @@ class Search {
   // If the model's best solution fails the test, returns its facilities. The next model will not have it.
   std::optional<Design> iterate(const std::optional<Design>& fixed) {
     if (is_settled()) return std::nullopt;
-    const Model model(points_, conflicts_, {.max_entries = entries_within(run_.limits)}, run_.clock);
+    const Model model(points_, conflicts_, {.max_entries = lp::entries_within(run_.limits)}, run_.clock);
     const int nodes = points_.node_count();
     const Findings findings = search_model(
         model, {standing_.bound, cost_to_beat(network_, standing_), fixed, facilities_first_, is_exact_},
@@ -173,7 +165,7 @@ Solution leave_to_heuristic(const Instance& instance, const std::optional<Soluti
 
 Solution solve(Timing timing, const Instance& instance, const ModelSettings& settings,
                const std::optional<Solution>& initial, Run& run, const std::function<void(Search&)>& method) {
-  if (!might_fit(instance, entries_within(run.limits))) return leave_to_heuristic(instance, initial, run);
+  if (!might_fit(instance, lp::entries_within(run.limits))) return leave_to_heuristic(instance, initial, run);
   const routing::Variant variant = synchronized::variant();
   const Network network(instance);
   if (instance.customers.empty()) return conclude(network, empty_plan(network), Cost());
@@ -191,7 +183,7 @@ Solution solve(Timing timing, const Instance& instance, const ModelSettings& set
     method(search);
   } catch (const LimitReached&) {
     run.log.line("stopped before the next model was written");
-  } catch (const ModelTooLarge&) {
+  } catch (const lp::ModelTooLarge&) {
     const Solution found = leave_to_heuristic(
         instance, standing.plan ? std::optional(to_solution(network, *standing.plan)) : std::nullopt, run);
     if (found.has_plan()) standing.plan = to_plan(network, found);
@@ -248,10 +240,10 @@ Solution solve_compact(const Instance& instance, const ModelSettings& settings,
                [](Search& search) { search.solve_on_grid(0); });
 }
 
-NamedProgram complete_model(Timing timing, const Instance& instance) {
+lp::NamedProgram complete_model(Timing timing, const Instance& instance) {
   const std::string too_large =
-      fmt::format("the model has more than {} entries, too many to write", max_model_entries);
-  if (!might_fit(instance, max_model_entries)) throw InputError(too_large);
+      fmt::format("the model has more than {} entries, too many to write", lp::max_model_entries);
+  if (!might_fit(instance, lp::max_model_entries)) throw InputError(too_large);
   const Network network(instance);
   WorkClock clock;
   const Scope scope(network, std::nullopt, clock);
@@ -266,7 +258,7 @@ NamedProgram complete_model(Timing timing, const Instance& instance) {
   points.add_grid(scope.grain());
   try {
     return Model(points, {}, {.is_rounded = false}, clock).written();
-  } catch (const ModelTooLarge&) {
+  } catch (const lp::ModelTooLarge&) {
     throw InputError(too_large + advice);
   }
 }

@@ -11,8 +11,8 @@
 
 #include "base/run.hpp"
 #include "bnb/mip/settings.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
 #include "locationrouting/time_space/time_points.hpp"
+#include "lp/program_writer.hpp"
 #include "model/solution.hpp"
 
 namespace echelon::locationrouting::time_space {
@@ -51,6 +51,6 @@ struct DiscoverySettings : ModelSettings {
                                      const std::optional<Solution>& initial, Run& run);
 
 // The model on the complete network, with every digit. Throws InputError if it is too large.
-[[nodiscard]] NamedProgram complete_model(Timing timing, const Instance& instance);
+[[nodiscard]] lp::NamedProgram complete_model(Timing timing, const Instance& instance);
 
 }  // namespace echelon::locationrouting::time_space

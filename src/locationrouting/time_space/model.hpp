@@ -10,16 +10,13 @@
 
 #include "locationrouting/first_echelon.hpp"
 #include "locationrouting/time_space/choice.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
 #include "locationrouting/time_space/time_points.hpp"
+#include "lp/program_writer.hpp"
 
 namespace echelon::locationrouting::time_space {
 
-// With more, the simplex would not finish the root in any useful time.
-inline constexpr std::int64_t max_model_entries = 3'000'000;
-
 struct ModelOptions {
-  std::int64_t max_entries = max_model_entries;
+  std::int64_t max_entries = lp::max_model_entries;
   bool is_rounded = true;  // see Scale
 };
 
@@ -28,11 +25,11 @@ struct ModelOptions {
 
 class Model {
  public:
-  // Throws ModelTooLarge or LimitReached.
+  // Throws lp::ModelTooLarge or LimitReached.
   Model(const TimePoints& points, std::span<const Conflict> conflicts, const ModelOptions& options,
         WorkClock& clock);
 
-  [[nodiscard]] const NamedProgram& written() const { return written_; }
+  [[nodiscard]] const lp::NamedProgram& written() const { return written_; }
   [[nodiscard]] int arc_count() const { return arc_count_; }
 
   // The columns that say whether a satellite or a depot is open, and their values in a design.
@@ -49,8 +46,8 @@ class Model {
 
  private:
   const Network& network_;
-  NamedProgram written_;
-  std::map<Choice, Sum> choices_;
+  lp::NamedProgram written_;
+  std::map<Choice, lp::Sum> choices_;
   std::vector<int> facility_columns_;
   std::vector<int> fleet_columns_;
   int arc_count_ = 0;

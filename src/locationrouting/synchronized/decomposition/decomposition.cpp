@@ -8,8 +8,8 @@
 #include "locationrouting/synchronized/decomposition/evaluation.hpp"
 #include "locationrouting/synchronized/decomposition/truck_model.hpp"
 #include "locationrouting/synchronized/variant.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
 #include "locationrouting/variant.hpp"
+#include "lp/program_writer.hpp"
 #include "routing/heuristic/method.hpp"
 
 namespace echelon::locationrouting::synchronized {
@@ -113,7 +113,7 @@ auto within(std::int64_t work, Run& run, const Solve& solve) -> decltype(solve(r
     return solve(Stage(run, work).run());
   } catch (const LimitReached&) {
     return std::nullopt;
-  } catch (const time_space::ModelTooLarge&) {
+  } catch (const lp::ModelTooLarge&) {
     return std::nullopt;
   }
 }

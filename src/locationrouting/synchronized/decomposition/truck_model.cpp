@@ -8,13 +8,13 @@
 #include "bnb/mip/mip.hpp"
 #include "locationrouting/first_echelon.hpp"
 #include "locationrouting/synchronized/decomposition/van_model.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
+#include "lp/program_writer.hpp"
 #include "routing/schedule.hpp"
 
 namespace echelon::locationrouting::synchronized {
 namespace {
 
-using time_space::Sum;
+using lp::Sum;
 
 std::vector<int> satellites_of(std::span<const TimedRoute> vans) {
   std::vector<int> satellites;
@@ -266,9 +266,9 @@ class TruckModel {
   std::vector<int> satellites_;
   int home_;  // the place of the depot
   Time last_event_;
-  time_space::ProgramWriter writer_;
-  time_space::Scale<Time> time_;
-  time_space::Scale<Load> load_;
+  lp::ProgramWriter writer_;
+  lp::Scale<Time> time_;
+  lp::Scale<Load> load_;
   std::vector<Sum> van_departures_;
   std::vector<Truck> trucks_;
 };

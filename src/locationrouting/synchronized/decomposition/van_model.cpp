@@ -5,12 +5,12 @@
 
 #include "bnb/mip/mip.hpp"
 #include "locationrouting/first_echelon.hpp"
-#include "locationrouting/time_space/program_writer.hpp"
+#include "lp/program_writer.hpp"
 
 namespace echelon::locationrouting::synchronized {
 namespace {
 
-using time_space::Sum;
+using lp::Sum;
 
 class VanModel {
  public:
@@ -217,8 +217,8 @@ class VanModel {
   const Prices& prices_;
   std::span<const TimedRoute> routes_;
   std::span<const int> depots_;
-  time_space::ProgramWriter writer_;
-  time_space::Scale<Load> scale_;
+  lp::ProgramWriter writer_;
+  lp::Scale<Load> scale_;
   std::vector<Sum> is_driven_;                          // by route
   std::vector<std::vector<Link>> links_;                // by depot and satellite
   std::vector<std::vector<Outsourcing>> outsourcings_;  // by customer

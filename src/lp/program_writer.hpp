@@ -7,11 +7,18 @@
 #include <string>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "base/units.hpp"
 #include "base/work_clock.hpp"
 #include "lp/program.hpp"
 
-namespace echelon::locationrouting::time_space {
+namespace echelon::lp {
+
+// With more, the simplex would not finish the root in any useful time.
+inline constexpr std::int64_t max_model_entries = 3'000'000;
+
+// As many of those as the memory limit leaves room to solve.
+[[nodiscard]] std::int64_t entries_within(const Limits& limits);
 
 class ModelTooLarge : public std::exception {
  public:
@@ -27,7 +34,7 @@ struct Sum {
   friend Sum operator-(Sum a, const Sum& b) { return a += -1 * b; }
   friend Sum operator*(double factor, Sum sum) {
     sum.constant *= factor;
-    for (lp::Row::Entry& term : sum.terms) term.value *= factor;
+    for (Row::Entry& term : sum.terms) term.value *= factor;
     return sum;
   }
 
@@ -35,11 +42,11 @@ struct Sum {
   [[nodiscard]] double value_at(std::span<const double> values) const;
 
   double constant;
-  std::vector<lp::Row::Entry> terms;
+  std::vector<Row::Entry> terms;
 };
 
 struct NamedProgram {
-  lp::Program program;
+  Program program;
   std::vector<std::string> column_names;
   std::vector<std::string> row_names;
 };
@@ -61,13 +68,13 @@ class ProgramWriter {
   void at_most_if(std::string name, const Sum& condition, const Sum& left, const Sum& right);
 
   // The bounds that those of its columns give to a sum.
-  [[nodiscard]] lp::Range range_of(const Sum& sum) const;
+  [[nodiscard]] Range range_of(const Sum& sum) const;
 
   [[nodiscard]] NamedProgram finish() && { return std::move(written_); }
 
  private:
-  Sum add_column(std::string name, lp::Column column, bool is_integer);
-  void add_row(std::string name, Sum sum, lp::Range range);
+  Sum add_column(std::string name, Column column, bool is_integer);
+  void add_row(std::string name, Sum sum, Range range);
   void spend(std::int64_t entries);
 
   NamedProgram written_;
@@ -103,4 +110,4 @@ class Scale {
   std::int64_t unit_ = ticks_per_unit;
 };
 
-}  // namespace echelon::locationrouting::time_space
+}  // namespace echelon::lp
