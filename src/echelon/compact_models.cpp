@@ -9,14 +9,14 @@
 #include "echelon/methods.hpp"
 #include "locationrouting/path_model/path_model.hpp"
 #include "locationrouting/time_space/method.hpp"
+#include "routing/arc_model/method.hpp"
 
 namespace echelon {
 namespace {
 
 using locationrouting::time_space::Timing;
 
-LinearModel malrps_model(Timing timing, const Instance& instance) {
-  lp::NamedProgram written = complete_model(timing, instance);
+LinearModel to_model(lp::NamedProgram written, const Instance& instance) {
   LinearModel model;
   model.program = std::move(written.program);
   model.name = name_of(instance.problem);
@@ -25,7 +25,15 @@ LinearModel malrps_model(Timing timing, const Instance& instance) {
   return model;
 }
 
+LinearModel malrps_model(Timing timing, const Instance& instance) {
+  return to_model(complete_model(timing, instance), instance);
+}
+
 }  // namespace
+
+LinearModel vrptw_arc_model(const Instance& instance) {
+  return to_model(routing::arc_model::exact_model(instance), instance);
+}
 
 LinearModel flptw_model(const Instance& instance) {
   const routing::Network network(instance);

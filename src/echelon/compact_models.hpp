@@ -8,7 +8,8 @@ namespace echelon {
 
 [[nodiscard]] LinearModel flptw_model(const Instance& instance);
 
-// Of 2e-malrps. They throw InputError if the model is too large.
+// These throw InputError if the model is too large.
+[[nodiscard]] LinearModel vrptw_arc_model(const Instance& instance);
 [[nodiscard]] LinearModel malrps_compact_model(const Instance& instance);
 [[nodiscard]] LinearModel malrps_time_space_model(const Instance& instance);
 [[nodiscard]] LinearModel malrps_hybrid_model(const Instance& instance);

@@ -18,6 +18,7 @@
 #include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
 #include "model/wording.hpp"
+#include "routing/arc_model/method.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
 #include "stochastic/methods.hpp"
@@ -43,6 +44,13 @@ Method bpc(const routing::Variant& variant) {
 Method heuristic(const routing::Variant& variant) {
   return make_method<routing::HeuristicSettings>("heuristic", "ruin and recreate; a good plan quickly",
                                                  std::bind_front(routing::solve_heuristic, variant));
+}
+
+Method arc_mip() {
+  Method method = make_method<bnb::MipSettings>("arc-mip", "Dellaert's three-index model; proves optimality",
+                                                routing::arc_model::solve);
+  method.compact_model = vrptw_arc_model;
+  return method;
 }
 
 Method pulse() {
@@ -136,13 +144,15 @@ void append(std::string& list, std::string_view name) {
 }  // namespace
 
 std::vector<Method> methods_for(Problem problem) {
+  const routing::Variant trucks = routing::truck_variant();
   const routing::Variant facilities = locationrouting::facility_variant();
   const routing::Variant synchronized = locationrouting::synchronized::variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
+      return {bpc(trucks), arc_mip(), heuristic(trucks)};
     case Problem::multi_commodity_vrptw:
     case Problem::pickup_delivery_vrptw:
-      return {bpc(routing::truck_variant()), heuristic(routing::truck_variant())};
+      return {bpc(trucks), heuristic(trucks)};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
       return {bpc(facilities), pulse(), top_down(), top_down_star(), bottom_up(), heuristic(facilities)};

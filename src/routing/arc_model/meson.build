@@ -1,1 +1,1 @@
-routing_sources += files()
+routing_sources += files('method.cpp', 'model.cpp', 'reading.cpp', 'scope.cpp')

@@ -1,1 +1,1 @@
-routing_tests += files()
+routing_tests += files('method_test.cpp')
