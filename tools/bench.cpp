@@ -5,9 +5,11 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <tuple>
 
 #include "base/errors.hpp"
 #include "bench/campaign.hpp"
+#include "bench/cbc.hpp"
 #include "bench/reference.hpp"
 #include "bench/summary.hpp"
 #include "command.hpp"
@@ -92,6 +94,14 @@ std::vector<PlannedRun> missing_runs(const BenchCall& call, const std::map<std::
   return runs;
 }
 
+void require_cbc_if_needed(const Campaign& campaign) {
+  const auto is_for_cbc = [](const PlannedRun& run) { return model_for_cbc(run.record.method).has_value(); };
+  if (std::ranges::none_of(campaign.runs, is_for_cbc)) return;
+  if (!campaign.time_limit && std::ranges::count(campaign.flags, "--work-limit") > 0)
+    throw InputError("--work-limit does not stop cbc; add a --time-limit");
+  log_line("the outside solver is " + Cbc::program());
+}
+
 bool is_fault(const Record& record) { return record.has_failed() || record.verdict == Reference::disagrees; }
 
 std::string describe(const Record& record) {
@@ -118,6 +128,7 @@ ExitCode run_bench(BenchCall& call) {
   }
   const std::map<std::string, fs::path> instances = sort_out(call.files, results);
   call.campaign.runs = missing_runs(call, instances, results);
+  require_cbc_if_needed(call.campaign);
   if (reference) {
     for (Record& record : results.records()) reference->judge(record);
   }
@@ -156,6 +167,7 @@ void take_methods(const std::string& list, BenchCall& call) {
     end = list.find(',', start);
     const std::string method = list.substr(start, end - start);
     if (method.empty()) throw InputError("a name is empty");
+    std::ignore = model_for_cbc(method);
     if (std::ranges::count(call.methods, method) == 0) call.methods.push_back(method);
   }
 }
@@ -177,10 +189,14 @@ Flag passed_on(const std::string& name, BenchCall& call,
 std::vector<Flag> flags_of(BenchCall& call) {
   using Text = const std::string&;
   io::ReadOptions& reading = call.campaign.reading;
+  const auto tell_convert = [&call](Text name, Text value) {
+    call.campaign.reading_flags.insert(call.campaign.reading_flags.end(), {name, value});
+  };
   return {
       {"FILES", "FILE", "Routing instances, folders of them, or files of results to merge",
        [&](Text value) { call.files.push_back(value); }, true},
-      {"--method", "NAME,...", "The methods to compare (default: each problem's first)",
+      {"--method", "NAME,...",
+       "The methods to compare; cbc:NAME is Cbc on that method's model (default: each problem's first)",
        [&](Text value) { take_methods(value, call); }, true},
       path_flag("--output",
                 "The results, a CSV row per run; runs that it holds are not repeated (default: bench.csv)",
@@ -193,18 +209,25 @@ std::vector<Flag> flags_of(BenchCall& call) {
        [&](Text value) { call.campaign.jobs = parse_count(value, 1, max_jobs); }},
       {"--shard", "I/N", "Do only the I-th of every N runs, counting from 1",
        [&](Text value) { take_shard(value, call); }},
-      passed_on("--problem", call, problem_flag(reading).take),
+      passed_on("--problem", call,
+                [&, tell_convert](Text value) {
+                  problem_flag(reading).take(value);
+                  tell_convert("--problem", value);
+                }),
       passed_on("--time-limit", call,
                 [&](Text value) { call.campaign.time_limit = parse_number(value, 0, largest_limit); }),
       passed_on("--work-limit", call),
       passed_on("--memory-limit", call),
-      passed_on("--gap", call),
+      passed_on("--gap", call,
+                [&](Text value) { call.campaign.gap_percent = parse_number(value, 0, largest_limit); }),
       passed_on("--threads", call),
       passed_on("--seed", call),
       passed_on("--set", call,
-                [&](Text value) {
-                  if (const auto assignment = parse_assignment(value); is_instance_key(assignment.first))
-                    reading.overrides.push_back(assignment);
+                [&, tell_convert](Text value) {
+                  const auto assignment = parse_assignment(value);
+                  if (!is_instance_key(assignment.first)) return;
+                  reading.overrides.push_back(assignment);
+                  tell_convert("--set", value);
                 }),
   };
 }

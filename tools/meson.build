@@ -13,8 +13,9 @@ launcher = static_library('launcher', 'launcher.cpp',
 
 # The solver is linked first, so that its optimized copy of a template is the one that is kept.
 echelon_program = executable('echelon',
-  files('bench.cpp', 'bench/campaign.cpp', 'bench/child.cpp', 'bench/reference.cpp', 'bench/results.cpp',
-    'bench/summary.cpp', 'check.cpp', 'command.cpp', 'convert.cpp', 'evaluate.cpp', 'generate.cpp', 'machine.cpp',
+  files('bench.cpp', 'bench/campaign.cpp', 'bench/cbc.cpp', 'bench/child.cpp', 'bench/reference.cpp',
+    'bench/results.cpp', 'bench/summary.cpp',
+    'check.cpp', 'command.cpp', 'convert.cpp', 'evaluate.cpp', 'generate.cpp', 'machine.cpp',
     'main.cpp', 'methods.cpp', 'result_text.cpp', 'solve.cpp', 'stability.cpp', 'two_stage.cpp'),
   link_with: [echelon_lib, command_line, launcher],
   dependencies: echelon_dep,

@@ -21,6 +21,69 @@ run_of() {
   echo "$id"
 }
 
+# Puts a program `cbc` first on PATH. It keeps its arguments and its model, and then runs these commands.
+mock_cbc() {
+  mkdir -p bin tmp
+  cat >bin/cbc <<EOF
+#!/bin/sh
+echo "\$@" >arguments
+cp "\$1" model.mps
+$1
+EOF
+  chmod +x bin/cbc
+  export PATH=$PWD/bin:$PATH TMPDIR=$PWD/tmp
+}
+
+# cbc_ends CODE COMMANDS ROW [FLAG...]: with such a cbc, bench exits with CODE and records this after the size.
+cbc_ends() {
+  mock_cbc "$2"
+  rm -f bench.csv
+  exits "$1" bench cases/sync-4.json --method cbc:arc-mip "${@:4}"
+  says bench.csv "^sync-4,cbc:arc-mip,.*\",$3"
+}
+
+test_cbc_runs_beside_our_methods_on_the_written_model() {
+  copy_cases
+  mock_cbc "printf 'Result - Optimal solution found\n\nObjective value:  378.4271\nEnumerated nodes:  7\n'"
+  printf 'instance,value\nsync-4,378.43\n' >known.csv
+  exits 0 bench cases/sync-4.json --method bpc,cbc:arc-mip --time-limit 50 --reference known.csv
+  says bench.csv '^sync-4,cbc:arc-mip,.*,optimal,378\.427100,378\.427100,[0-9.]+,7,,.*,agrees,'
+  says out '^bpc +[0-9,]+ +1 +1 '
+  says out '^cbc:arc-mip +[0-9,]+ +1 +1 '
+  says arguments 'model.mps -timeMode elapsed -seconds 50 -solve$'
+
+  exits 0 bench cases/sync-4.json --method cbc:arc-mip --set vans.fixed_cost=77 --set simd=false --gap 2
+  says arguments 'model.mps -ratioGap 0.02 -solve$'
+  exits 0 convert cases/sync-4.json expected.mps --method arc-mip --set vans.fixed_cost=77
+  cmp model.mps expected.mps
+  [[ -z $(ls tmp) ]] || fail "a model was left behind"
+}
+
+test_each_ending_of_cbc_is_recorded() {
+  copy_cases
+  local stopped='Result - Stopped on time limit\n' values='Objective value: 400.5\nLower bound: 300.25\n'
+  cbc_ends 0 "printf '$stopped$values'" 'feasible,400.500000,300.250000,'
+  cbc_ends 0 "printf 'Result - Optimal solution found (within gap tolerance)\n$values'" 'feasible,400.5'
+  cbc_ends 0 "printf '${stopped}No feasible solution found\nLower bound: 300\n'" 'unknown,,300.000000,'
+  cbc_ends 0 "echo Result - Problem proven infeasible" 'infeasible,,,'
+  cbc_ends 0 "echo Pre-processing says infeasible or unbounded" 'infeasible,,,'
+  cbc_ends 0 "echo Pre-processing says infeasible or unbounded" 'unknown,,,' --time-limit 0
+  cbc_ends 1 "echo Current model not valid" 'crashed,.*without a result'
+  cbc_ends 1 "exit 2" 'crashed,.*exit code 2'
+  exits 1 bench cases/sync-4.json --method cbc:bpc
+  says bench.csv '^sync-4,cbc:bpc,.*,refused,.*no compact model'
+}
+
+test_a_campaign_that_cbc_cannot_join_is_refused_before_any_run() {
+  copy_cases
+  refuses 'cbc:METHOD' bench cases --method other:arc-mip
+  refuses 'cbc:METHOD' bench cases --method cbc:
+  refuses 'add a --time-limit' bench cases --method cbc:arc-mip --work-limit 1000
+  if PATH=$PWD/cases "$program" bench cases --method bpc,cbc:arc-mip >out 2>err; then fail "it ran without cbc"; fi
+  says err '^error: .*no program cbc on PATH'
+  [[ ! -e bench.csv ]] || fail "runs were made"
+}
+
 test_a_campaign_compares_methods_and_judges_them_by_the_reference() {
   copy_cases
   printf 'instance,value,proven\nplain-1,493.03,yes\nsync-4,380,no\n' >known.csv

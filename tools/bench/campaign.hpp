@@ -1,4 +1,4 @@
-// Runs `echelon solve` on many instances, a few at a time, and checks what comes back.
+// Runs `echelon solve` or Cbc on many instances, a few at a time, and checks what comes back.
 #pragma once
 
 #include <atomic>
@@ -19,9 +19,11 @@ struct PlannedRun {
 
 struct Campaign {
   std::vector<PlannedRun> runs;
-  std::vector<std::string> flags;  // for `solve`
-  io::ReadOptions reading;         // what those flags do to an instance
+  std::vector<std::string> flags;          // for `solve`
+  std::vector<std::string> reading_flags;  // those of them that change an instance, for `convert`
+  io::ReadOptions reading;                 // what these do
   std::optional<double> time_limit;
+  double gap_percent = 0;
   int jobs = 1;
 };
 

@@ -15,9 +15,6 @@
 namespace echelon::cli {
 namespace {
 
-// Stays the same program even if its file is replaced during a campaign.
-constexpr const char* this_program = "/proc/self/exe";
-
 [[noreturn]] void fail(const std::string& what, int error) {
   throw InputError(what + ": " + std::strerror(error));
 }
@@ -33,19 +30,18 @@ std::string content_of(std::FILE* file) {
 
 }  // namespace
 
-Child::Child(std::vector<std::string> arguments)
+Child::Child(const std::string& program, std::vector<std::string> arguments)
     : output_(std::tmpfile(), std::fclose), errors_(std::tmpfile(), std::fclose) {
   if (!output_ || !errors_) fail("cannot make a temporary file", errno);
-  arguments.insert(arguments.begin(), "echelon");
   std::vector<char*> words(arguments.size() + 1);
   for (std::size_t index = 0; index < arguments.size(); ++index) words[index] = arguments[index].data();
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, fileno(output_.get()), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, fileno(errors_.get()), STDERR_FILENO);
-  const int error = posix_spawn(&id_, this_program, &actions, nullptr, words.data(), environ);
+  const int error = posix_spawn(&id_, program.c_str(), &actions, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) fail(std::string("cannot start ") + this_program, error);
+  if (error != 0) fail("cannot start " + program, error);
 }
 
 Child::~Child() {

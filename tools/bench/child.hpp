@@ -1,4 +1,4 @@
-// This program, run once more as a process of its own, so that its crash is not ours.
+// A program, run as a process of its own, so that its crash is not ours.
 #pragma once
 
 #include <sys/types.h>
@@ -24,7 +24,11 @@ class Child {
     std::string errors;
   };
 
-  explicit Child(std::vector<std::string> arguments);
+  // Stays the same program even if its file is replaced during a campaign.
+  static constexpr const char* this_program = "/proc/self/exe";
+
+  // The first argument is the name that the program runs under.
+  Child(const std::string& program, std::vector<std::string> arguments);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
 
