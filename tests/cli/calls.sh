@@ -26,7 +26,7 @@ test_wrong_calls_exit_2() {
   refuses 'KEY=VALUE' solve "$city" --set simd
   refuses 'sind' solve "$city" --set sind=false
   refuses 'trucks.capacity' solve "$city" --set trucks.capacity=much
-  refuses 'bpc, heuristic' solve "$city" --method guess
+  refuses 'choose from bpc, .*heuristic' solve "$city" --method guess
   refuses '2e-vrptw' solve "$city" --problem tsp
   refuses 'strategy takes classic, .* or diversity' solve "$tests_folder/../../testdata/cases/2e-mlrpscd-plain-1.json" --set strategy=6
   refuses 'category' generate --category z

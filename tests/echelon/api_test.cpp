@@ -65,7 +65,7 @@ TEST_CASE("a broken initial plan is refused by the name of the rule") {
 TEST_CASE("wrong options are refused with what would be right") {
   SolveOptions options;
   options.method = "guess";
-  CHECK(mentions(refusal(small_city(), options), "bpc, heuristic"));
+  CHECK(mentions(refusal(small_city(), options), "choose from bpc, "));
   options = {};
   options.parameters = {{"sind", "false"}};
   CHECK(mentions(refusal(small_city(), options), "simd"));
