@@ -21,6 +21,8 @@
 #include "routing/arc_model/method.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
+#include "routing/transfer/method.hpp"
+#include "routing/two_path/method.hpp"
 #include "stochastic/methods.hpp"
 
 namespace echelon {
@@ -51,6 +53,17 @@ Method arc_mip() {
                                                 routing::arc_model::solve);
   method.compact_model = vrptw_arc_model;
   return method;
+}
+
+Method bpc_transfer() {
+  return make_method<routing::transfer::Settings>(
+      "bpc-transfer", "Mhamedi's branch-price-and-cut; proves optimality", routing::transfer::solve);
+}
+
+Method two_path() {
+  return make_method<routing::two_path::Settings>(
+      "two-path", "Dellaert's 2E-2P, one first echelon at a time; proves optimality",
+      routing::two_path::solve);
 }
 
 Method pulse() {
@@ -149,10 +162,10 @@ std::vector<Method> methods_for(Problem problem) {
   const routing::Variant synchronized = locationrouting::synchronized::variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
-      return {bpc(trucks), arc_mip(), heuristic(trucks)};
+      return {bpc(trucks), bpc_transfer(), two_path(), arc_mip(), heuristic(trucks)};
     case Problem::multi_commodity_vrptw:
     case Problem::pickup_delivery_vrptw:
-      return {bpc(trucks), heuristic(trucks)};
+      return {bpc(trucks), bpc_transfer(), heuristic(trucks)};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
       return {bpc(facilities), pulse(), top_down(), top_down_star(), bottom_up(), heuristic(facilities)};

@@ -1,5 +1,6 @@
 routing_tests = files(
-  'brute_force_test.cpp', 'diagnosis_test.cpp', 'heuristic_test.cpp', 'plan_test.cpp', 'trucks_test.cpp')
+  'brute_force_test.cpp', 'diagnosis_test.cpp', 'heuristic_test.cpp', 'named_trucks_test.cpp', 'plan_test.cpp',
+  'trucks_test.cpp')
 subdir('bpc')
 subdir('arc_model')
 subdir('tour_tree')

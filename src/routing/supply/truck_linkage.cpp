@@ -1,14 +1,13 @@
 #include "routing/supply/truck_linkage.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <utility>
 
 #include "routing/master/fleet_row.hpp"
 #include "routing/supply/handover.hpp"
 #include "routing/supply/packing_cuts.hpp"
 #include "routing/supply/supply_cuts.hpp"
 #include "routing/supply/truck_counts.hpp"
+#include "routing/trucks/fleet_size.hpp"
 
 namespace echelon::routing {
 namespace {
@@ -21,31 +20,10 @@ std::vector<StreamSupport> by_stream(const TruckLinkage& linkage, const Support&
   return streams;
 }
 
-// By their sum, and by how few of the heaviest fit on one truck.
-std::int64_t least_trucks(std::vector<Load> loads, Load capacity) {
-  std::ranges::sort(loads, std::greater<>());
-  Load total;
-  std::int64_t least = 1;
-  for (int count = 1; count <= size_of(loads); ++count) {
-    total += loads[count - 1];
-    int fitting = 1;
-    for (Load room = capacity - loads[count - 1]; fitting < count && loads[count - 1 - fitting] <= room;
-         ++fitting)
-      room -= loads[count - 1 - fitting];
-    least = std::max({least, divide_up(count, fitting), divide_up(total.ticks(), capacity.ticks())});
-  }
-  return least;
-}
-
 RowPointer fleet_size_row(const StreamSupport& stream) {
   const Network& network = stream.formulation().network();
-  std::vector<Load> loads;
-  for (int customer = 0; customer < network.customer_count(); ++customer) {
-    if (stream.carries_for(customer)) loads.push_back(network.freight(customer)[stream.role()]);
-  }
-  const std::int64_t needed = least_trucks(std::move(loads), network.truck_capacity());
   return std::make_shared<FleetRow>(
-      Row::at_least(needed), std::vector<int>(),
+      Row::at_least(least_trucks(network, stream.stream())), std::vector<int>(),
       stream.trucks_meeting(Deadlines(network.satellite_count(), no_visit - 1), 1));
 }
 
