@@ -33,7 +33,8 @@ std::string cost_line(std::string_view name, const Estimate& estimate) {
 
 // Costs within the tolerance of `optimal` count as equal.
 std::string difference_line(std::string_view name, const Estimate& higher, const Estimate& lower) {
-  if (!higher.cost || !lower.cost || !higher.bound || !lower.bound) return fmt::format("{:<44}unknown\n", name);
+  if (!higher.cost || !lower.cost || !higher.bound || !lower.bound)
+    return fmt::format("{:<44}unknown\n", name);
   if (!proves_optimal(*higher.cost, *higher.bound) || !proves_optimal(*lower.cost, *lower.bound)) {
     return fmt::format("{:<44}not proved; from {} to {}\n", name, (*higher.bound - *lower.cost).text(),
                        (*higher.cost - *lower.bound).text());

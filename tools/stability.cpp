@@ -32,7 +32,9 @@ std::vector<Instance> scenario_sets(const StabilityCall& call, const Instance& i
         fmt::format("--margin {} needs more than {} scenarios; raise --scenarios", call.margin, size));
   stochastic::ScenarioSettings settings = call.settings;
   settings.correlation = read_correlation(call.correlation);
-  log_line(fmt::format("the file's scenarios are replaced by generated ones, of --category {} and --correlation {}", settings.category, call.correlation));
+  log_line(fmt::format(
+      "the file's scenarios are replaced by generated ones, of --category {} and --correlation {}",
+      settings.category, call.correlation));
   std::vector<Instance> sets;
   for (settings.scenarios = size - call.margin; settings.scenarios <= size + call.margin;
        ++settings.scenarios)

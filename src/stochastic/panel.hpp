@@ -18,7 +18,8 @@ class Panel {
  public:
   virtual ~Panel() = default;
 
-  // Asks each scenario the question, but at its own prices. One without prices is not asked. Each counts on a fork of the clock.
+  // Asks each scenario the question, but at its own prices. One without prices is not asked. Each counts on a
+  // fork of the clock.
   [[nodiscard]] virtual std::vector<Answer> ask(const PriceTable& prices, const Question& question,
                                                 WorkClock& clock) = 0;
 };

@@ -42,7 +42,8 @@ std::vector<demand::Trip> vans_of(const ScenarioPlan& plan) {
 }  // namespace
 
 bool demand::is_listed(const Instance& instance) {
-  return size_of(instance.customers) <= most_listed_customers && size_of(instance.satellites) <= most_listed_satellites;
+  return size_of(instance.customers) <= most_listed_customers &&
+         size_of(instance.satellites) <= most_listed_satellites;
 }
 
 DemandSolver::DemandSolver(const FirstStage& first_stage, int scenario)

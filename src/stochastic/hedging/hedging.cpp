@@ -31,8 +31,7 @@ class Hedging {
         run_(run),
         rule_{settings.strategy, settings.clusters, settings.search.work(stage_.instance())},
         distance_(stage_),
-        populations_(scenarios.size(),
-                     Population(settings.population, settings.elite)),
+        populations_(scenarios.size(), Population(settings.population, settings.elite)),
         prices_(scenarios.size(), stage_.costs()),
         factors_(stage_.size(), 1) {}
 
