@@ -108,6 +108,7 @@ TEST_CASE("fields can be set by key") {
   CHECK(instance.trucks.capacity == Load::of(180));
   CHECK_FALSE(instance.depots[1].capacity.has_value());
   CHECK(describe(instance).back() == "roads: Euclidean, rounding ceil; horizon 250");
+  CHECK_REFUSED(set_field(instance, "trucks.stops", "2"), "takes only 1");
   CHECK_REFUSED(set_field(instance, "trucks.capasity", "1"), "did you mean \"trucks.capacity\"");
   CHECK_REFUSED(set_field(instance, "horizon", "nan"), "takes a number");
   CHECK_REFUSED(set_field(instance, "max_wait", "0"), "only by 2e-malrps");

@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "model/checker.hpp"
+#include "model/edits.hpp"
 #include "model/generator.hpp"
 #include "routing/bpc/fixtures.hpp"
 #include "routing/bpc/method.hpp"
@@ -142,6 +143,24 @@ TEST_CASE("a truck route with two stops is driven twice where that is cheapest")
     CHECK(solution.trucks[0].stops.size() == 2);
     CHECK(solution.trucks[1].stops.size() == 2);
   }
+}
+
+TEST_CASE("with trucks.stops=1 no truck has a second stop, and plans only get dearer") {
+  int dearer = 0;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    Instance instance = generate_dellaert({.depots = 1, .satellites = 4, .customers = 10, .seed = seed});
+    for (Customer& customer : instance.customers) customer.demand = Load::of(20);
+    const Cost free = bpc_optimum(instance).value();
+    set_field(instance, "trucks.stops", "1");
+    const Solution solution = solve_checked(instance, transfer::Settings());
+    require_optimum(solution, bpc_optimum(instance));
+    for (const Truck& truck : solution.trucks) CHECK(truck.stops.size() == 1);
+    if (!solution.has_plan()) continue;
+    CHECK(solution.objective >= free);
+    dearer += solution.objective > free ? 1 : 0;
+  }
+  CHECK(dearer > 0);
 }
 
 TEST_CASE("under a work limit both keep a valid bound, and the same result on any number of threads") {
