@@ -1,1 +1,1 @@
-routing_tests += files()
+routing_tests += files('labeling_test.cpp', 'method_test.cpp')
