@@ -13,6 +13,7 @@ namespace echelon::routing::tour_tree {
 namespace {
 
 constexpr int work_per_merge = 5;
+constexpr int work_per_stored_label = 300;
 constexpr int work_per_tree = 500;
 
 std::vector<VanRoute> vans_along(const Network& network, const std::vector<int>& walk) {
@@ -94,7 +95,10 @@ class Search {
   // Labels are taken by their number of customers, then by stop, and at customers before satellites.
   // Extension only leads onward in that order, so a label comes after all that can dominate it.
   std::optional<Half> spread(Direction direction) {
-    Subproblem subproblem(problem_, *trunk_, direction, VanOrder::any, settings_.max_labels, clock_);
+    // The vans of the lowest leads are in the forward half, so a backward label cannot give up their
+    // customers.
+    const VanOrder order = direction == forward ? VanOrder::by_lead : VanOrder::any;
+    Subproblem subproblem(problem_, *trunk_, direction, order, settings_.max_labels, clock_);
     const int customers = network_.customer_count();
     const int stops = subproblem.stop_count();
     const auto turn_of = [&](const Label& label) {
@@ -113,10 +117,13 @@ class Search {
         const Label& label = half.labels.emplace_back(candidate);
         if (!subproblem.is_at_satellite(label))
           half.at_customer[label.stop * customers + label.vertex].push_back(&label);
+        else if (direction == forward)
+          keep_if_tree(label);
         if (label.truck_load * 2 > network_.truck_capacity()) continue;
         extensions.clear();
         subproblem.extend(label, cutoff(), extensions);
         ++extended_;
+        clock_.tick(std::int64_t{work_per_stored_label} * size_of(extensions));
         labels_left -= size_of(extensions);
         if (labels_left < 0) return std::nullopt;
         for (const Label& next : extensions) waiting[turn_of(next)].push_back(next);

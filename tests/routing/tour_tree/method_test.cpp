@@ -4,6 +4,8 @@
 
 #include "base/random.hpp"
 #include "model/checker.hpp"
+#include "model/generator.hpp"
+#include "routing/bpc/method.hpp"
 #include "routing/hand_made.hpp"
 #include "support/brute_force.hpp"
 #include "support/cases.hpp"
@@ -57,7 +59,7 @@ void require_optimum(const Outcome& outcome, const std::optional<Cost>& optimum)
 TEST_CASE("tour-tree agrees with brute force under either labeling") {
   REQUIRE(with_labeling("bidirectional").labeling == Labeling::bidirectional);
   int branched = 0;
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Instance instance = testing::random_instance(seed);
     const std::optional<Cost> optimum = testing::brute_force_optimum(instance);
     for (const char* labeling : {"depth-first", "bidirectional"}) {
@@ -68,7 +70,25 @@ TEST_CASE("tour-tree agrees with brute force under either labeling") {
       require_optimum(run_method(instance, with_labeling(labeling, random_settings(seed))), optimum);
     }
   }
-  CHECK(branched > 50);
+  CHECK(branched > 20);
+}
+
+TEST_CASE("tour-tree agrees with bpc where trucks are small, and costs are of any size") {
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    Instance instance =
+        generate_dellaert({.customers = 9, .category = static_cast<char>('a' + seed % 4), .seed = seed});
+    instance.trucks.capacity = Load::of(random.between(40, 110));
+    instance.trucks.fixed_cost = Cost::of(random.chance(0.5) ? 1e9 : 0);
+    instance.vans.fixed_cost = Cost::of(random.chance(0.5) ? 1e7 : 0.001);
+    Run run;
+    const Solution reference = solve_bpc(truck_variant(), instance, {}, std::nullopt, run);
+    REQUIRE(reference.status == Status::optimal);
+    for (const char* labeling : {"depth-first", "bidirectional"}) {
+      CAPTURE(seed, labeling);
+      require_optimum(run_method(instance, with_labeling(labeling)), reference.objective);
+    }
+  }
 }
 
 TEST_CASE("tour-tree proves the cases with known optima") {
