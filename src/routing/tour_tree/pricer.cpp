@@ -20,7 +20,7 @@ bool TreePricer::price_with(const Settings& settings, bnb::Node& node) {
   const Duals duals = master_->duals();
   const PricingProblem problem(master_->network(), master_->rules(), vans_, duals, node.clock());
   PricedTrees found = price_trees(problem, trunks_, settings, TreeMaster::tolerance(), node.clock());
-  std::ranges::rotate(trunks_, trunks_.begin() + found.searched_trunks);
+  std::rotate(trunks_.begin(), trunks_.begin() + found.searched_trunks, trunks_.end());
   if (found.is_exact) node.raise_bound(lagrangian_bound(duals, found.lowest).units());
   if (node.is_pruned()) return false;
   bool has_added = false;

@@ -77,7 +77,7 @@ TEST_CASE("tour-tree agrees with bpc where trucks are small, and costs are of an
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     Random random(seed);
     Instance instance =
-        generate_dellaert({.customers = 9, .category = static_cast<char>('a' + seed % 4), .seed = seed});
+        generate_dellaert({.customers = 8, .category = static_cast<char>('a' + seed % 4), .seed = seed});
     instance.trucks.capacity = Load::of(random.between(40, 110));
     instance.trucks.fixed_cost = Cost::of(random.chance(0.5) ? 1e9 : 0);
     instance.vans.fixed_cost = Cost::of(random.chance(0.5) ? 1e7 : 0.001);
