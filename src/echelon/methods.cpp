@@ -21,6 +21,7 @@
 #include "routing/arc_model/method.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
+#include "routing/tour_tree/method.hpp"
 #include "routing/transfer/method.hpp"
 #include "routing/two_path/method.hpp"
 #include "stochastic/methods.hpp"
@@ -64,6 +65,12 @@ Method two_path() {
   return make_method<routing::two_path::Settings>(
       "two-path", "Dellaert's 2E-2P, one first echelon at a time; proves optimality",
       routing::two_path::solve);
+}
+
+Method tour_tree() {
+  return make_method<routing::tour_tree::Settings>(
+      "tour-tree", "Dellaert's 2E-1P, branch-and-price on tour trees; proves optimality",
+      routing::tour_tree::solve);
 }
 
 Method pulse() {
@@ -162,7 +169,7 @@ std::vector<Method> methods_for(Problem problem) {
   const routing::Variant synchronized = locationrouting::synchronized::variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
-      return {bpc(trucks), bpc_transfer(), two_path(), arc_mip(), heuristic(trucks)};
+      return {bpc(trucks), bpc_transfer(), two_path(), tour_tree(), arc_mip(), heuristic(trucks)};
     case Problem::multi_commodity_vrptw:
     case Problem::pickup_delivery_vrptw:
       return {bpc(trucks), bpc_transfer(), heuristic(trucks)};

@@ -115,6 +115,7 @@ void set_field(Instance& instance, std::string_view key, std::string_view value)
     }
   } else if (key == "trucks.stops") {
     if (value != "1") throw InputError(fmt::format("{} takes only 1, not {}", key, in_quotes(value)));
+    validate(instance);  // a site without coordinates would silently lose its roads
     remove_roads_between_satellites(instance);
   } else {
     set_number(instance, key, value);

@@ -18,7 +18,8 @@ routing_sources = files(
   'master/visit_row.cpp',
   'supply/deadlines.cpp', 'supply/handover.cpp', 'supply/load_weights.cpp', 'supply/packing_cuts.cpp',
   'supply/shortages.cpp', 'supply/supply_cuts.cpp', 'supply/truck_counts.cpp', 'supply/truck_linkage.cpp',
-  'trucks/fleet_size.cpp', 'trucks/packing.cpp', 'trucks/route_lister.cpp', 'trucks/truck_catalog.cpp',
+  'trucks/catalog_search.cpp', 'trucks/fleet_size.cpp',
+  'trucks/packing.cpp', 'trucks/route_lister.cpp', 'trucks/truck_catalog.cpp',
 )
 
 subdir('arc_model')

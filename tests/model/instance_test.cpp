@@ -109,6 +109,9 @@ TEST_CASE("fields can be set by key") {
   CHECK_FALSE(instance.depots[1].capacity.has_value());
   CHECK(describe(instance).back() == "roads: Euclidean, rounding ceil; horizon 250");
   CHECK_REFUSED(set_field(instance, "trucks.stops", "2"), "takes only 1");
+  Instance unplaced = instance;
+  unplaced.customers[0].position.reset();
+  CHECK_REFUSED(set_field(unplaced, "trucks.stops", "1"), "x and y are missing");
   CHECK_REFUSED(set_field(instance, "trucks.capasity", "1"), "did you mean \"trucks.capacity\"");
   CHECK_REFUSED(set_field(instance, "horizon", "nan"), "takes a number");
   CHECK_REFUSED(set_field(instance, "max_wait", "0"), "only by 2e-malrps");

@@ -1,2 +1,2 @@
 routing_sources += files(
-  'forward_labeling.cpp', 'linkage.cpp', 'method.cpp', 'origins.cpp', 'packing_separator.cpp', 'roster.cpp')
+  'forward_labeling.cpp', 'linkage.cpp', 'origins.cpp', 'packing_separator.cpp', 'roster.cpp')

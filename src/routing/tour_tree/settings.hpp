@@ -14,7 +14,7 @@ struct Settings {
   int columns = 30;
   int bound_labels = 200'000;
   int strong_candidates = 8;
-  int max_truck_routes = 5000;
+  int max_truck_routes = 3000;
 
   [[nodiscard]] Parameters parameters() {
     return {{"labeling", Named(&labeling, {"depth-first", "bidirectional"}), "how pricing searches"},

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "routing/bpc/search.hpp"
-#include "routing/carriers/method.hpp"
 #include "routing/carriers/packing_separator.hpp"
 #include "routing/transfer/brancher.hpp"
 #include "routing/transfer/inequalities.hpp"
 #include "routing/transfer/model.hpp"
 #include "routing/transfer/pricer.hpp"
+#include "routing/trucks/catalog_search.hpp"
 
 namespace echelon::routing::transfer {
 namespace {
@@ -47,7 +47,7 @@ Solution solve(const Instance& instance, const Settings& settings, const std::op
     };
     return search_routes(model.linkage, plain_search(settings), make_lane, known, run);
   };
-  return carriers::solve_over_catalog(instance, settings.max_truck_routes, initial, run, search);
+  return solve_over_catalog(instance, {settings.max_truck_routes}, initial, run, search);
 }
 
 }  // namespace echelon::routing::transfer

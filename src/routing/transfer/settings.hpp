@@ -6,7 +6,7 @@
 namespace echelon::routing::transfer {
 
 struct Settings {
-  int max_truck_routes = 1000;
+  int max_truck_routes = 3000;
   bool symmetry = true;
   bool transfers = true;
   bool recovery = true;
@@ -26,7 +26,7 @@ struct Settings {
   bool branch_truck = true;
   bool branch_service = true;
   bool branch_arc = true;
-  bool branch_carrier = true;
+  bool branch_carrier = false;
 
   [[nodiscard]] Parameters parameters() {
     return {

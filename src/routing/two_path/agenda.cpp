@@ -8,6 +8,9 @@
 namespace echelon::routing::two_path {
 namespace {
 
+// No plan cuts the first batch short.
+constexpr int max_theta = 5000;
+
 // About 200 MB.
 constexpr std::size_t max_waiting = 2'000'000;
 
@@ -15,7 +18,7 @@ constexpr std::size_t max_waiting = 2'000'000;
 
 void Agenda::generate_batch(Cost ceiling, WorkClock& clock) {
   if (waiting_.size() > max_waiting) throw LimitReached();
-  for (int count = 0; count < std::max(1, settings_.theta); ++count) {
+  for (int count = 0; count < std::clamp(settings_.theta, 1, max_theta); ++count) {
     std::optional<Configuration> configuration = unseen_.next(ceiling.ticks(), clock);
     if (!configuration) return;
     if (settings_.assignment_bound)

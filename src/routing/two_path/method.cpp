@@ -1,8 +1,8 @@
 #include "routing/two_path/method.hpp"
 
 #include "routing/bpc/search.hpp"
-#include "routing/carriers/method.hpp"
 #include "routing/carriers/packing_separator.hpp"
+#include "routing/trucks/catalog_search.hpp"
 #include "routing/two_path/tree.hpp"
 
 namespace echelon::routing::two_path {
@@ -39,7 +39,7 @@ Solution solve(const Instance& instance, const Settings& settings, const std::op
     };
     return search_routes(linkage, plain_search(settings), make_lane, known, run);
   };
-  return carriers::solve_over_catalog(instance, settings.max_truck_routes, initial, run, search);
+  return solve_over_catalog(instance, {settings.max_truck_routes}, initial, run, search);
 }
 
 }  // namespace echelon::routing::two_path

@@ -8,15 +8,20 @@
 #include "routing/stages.hpp"
 #include "routing/trucks/truck_catalog.hpp"
 
-namespace echelon::routing::carriers {
+namespace echelon::routing {
 
 // Goes on from what is known. May throw LimitReached.
 using CatalogSearch =
     std::function<bnb::SearchResult(const Network&, const TruckCatalog&, const bnb::SearchResult& known)>;
 
-// An instance with too many customers, or more truck routes than given, goes to `heuristic`.
-[[nodiscard]] Solution solve_over_catalog(const Instance& instance, int max_truck_routes,
+// An instance beyond these goes to `heuristic`. The papers' largest has 100 customers.
+struct CatalogLimits {
+  int truck_routes = 0;
+  int customers = 300;
+};
+
+[[nodiscard]] Solution solve_over_catalog(const Instance& instance, const CatalogLimits& limits,
                                           const std::optional<Solution>& initial, Run& run,
                                           const CatalogSearch& search);
 
-}  // namespace echelon::routing::carriers
+}  // namespace echelon::routing

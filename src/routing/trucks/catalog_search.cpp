@@ -1,4 +1,4 @@
-#include "routing/carriers/method.hpp"
+#include "routing/trucks/catalog_search.hpp"
 
 #include <fmt/core.h>
 
@@ -8,25 +8,22 @@
 #include "routing/bpc/search.hpp"
 #include "routing/heuristic/method.hpp"
 
-namespace echelon::routing::carriers {
+namespace echelon::routing {
 namespace {
 
-// Three times the papers' largest instances.
-constexpr int max_customers = 300;
-
-// Each is a row of the master with a coefficient for every truck.
+// Each is a row with a coefficient for every truck, or a pricing problem of its own.
 constexpr int most_truck_routes = 3000;
 
 }  // namespace
 
-Solution solve_over_catalog(const Instance& instance, int max_truck_routes,
+Solution solve_over_catalog(const Instance& instance, const CatalogLimits& limits,
                             const std::optional<Solution>& initial, Run& run, const CatalogSearch& search) {
   const auto method = [&](const Start& start) {
     bnb::SearchResult result;
     result.bound = start.bound.units();
     if (start.plan) result.incumbent = to_incumbent(start.network, *start.plan, "start");
     try {
-      const TruckCatalog catalog(start.network, std::min(max_truck_routes, most_truck_routes), run.clock);
+      const TruckCatalog catalog(start.network, std::min(limits.truck_routes, most_truck_routes), run.clock);
       if (!catalog.is_complete() || catalog.size() > most_truck_routes) {
         run.log.line("there are too many truck routes for this method; running `heuristic` instead");
         return solve_heuristic(truck_variant(), instance, {}, initial, run);
@@ -38,8 +35,8 @@ Solution solve_over_catalog(const Instance& instance, int max_truck_routes,
     }
     return to_result(start.network, result);
   };
-  return solve_in_stages(truck_variant(), instance, size_of(instance.customers) > max_customers, initial, run,
-                         method);
+  return solve_in_stages(truck_variant(), instance, size_of(instance.customers) > limits.customers, initial,
+                         run, method);
 }
 
-}  // namespace echelon::routing::carriers
+}  // namespace echelon::routing
