@@ -25,7 +25,7 @@ Solution solve_over_catalog(const Instance& instance, const CatalogLimits& limit
     try {
       const TruckCatalog catalog(start.network, std::min(limits.truck_routes, most_truck_routes), run.clock);
       if (!catalog.is_complete() || catalog.size() > most_truck_routes) {
-        run.log.line("there are too many truck routes for this method; running `heuristic` instead");
+        run.log.line("the catalog of truck routes is too large for this method; running `heuristic` instead");
         return solve_heuristic(truck_variant(), instance, {}, initial, run);
       }
       run.log.line(fmt::format("{} truck routes", catalog.size()));
