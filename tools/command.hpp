@@ -39,6 +39,7 @@ struct Command {
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command generate_command();
+[[nodiscard]] Command report_command();
 [[nodiscard]] Command bench_command(const Command& solve);
 [[nodiscard]] Command evaluate_command(Ranks* ranks);
 [[nodiscard]] Command stability_command(Ranks* ranks);

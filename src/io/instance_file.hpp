@@ -18,11 +18,13 @@ enum class Format { json, dellaert, lehmann, farham, solomon, escobar, mps, unkn
 struct ReadOptions {
   std::optional<Problem> problem;                              // read it as this problem
   std::vector<std::pair<std::string, std::string>> overrides;  // key and value, see `set_field`
+  std::string matrix = {};  // the path of a road matrix in CSV, which replaces the instance's roads
 };
 
 struct LoadedInstance {
   Instance instance;
   std::vector<std::string> notes;  // for the log: what was assumed, dropped or changed
+  bool has_clock_times = false;    // its times were written like 08:30, and count minutes since midnight
 };
 
 // Both return a validated instance or throw InputError. `source` names the text in messages.

@@ -1,7 +1,9 @@
 json_dep = dependency('nlohmann_json', include_type: 'system')
 zlib_dep = dependency('zlib', include_type: 'system')
 
-io_lib = static_library('io',
+subdir('report')
+
+io_lib = static_library('io', report_sources,
   files('csv.cpp', 'dellaert.cpp', 'escobar.cpp', 'farham.cpp', 'number_rows.cpp', 'solomon.cpp',
     'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',
     'json_fields.cpp', 'json_writer.cpp', 'lehmann.cpp', 'linear_model.cpp', 'linear_solution_json.cpp', 'mps_draft.cpp',
