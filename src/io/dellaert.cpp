@@ -68,12 +68,19 @@ void refuse_free_vehicles(const Instance& instance, int last_line) {
 
 }  // namespace
 
+// Below a title, only a whole customer row is evidence enough.
+bool opens_dellaert_file(const TextLines& lines) {
+  const TextLines first = below_title(lines);
+  if (first.words().empty() || !starts_with_number(first)) return starts_with_number(lines);
+  return first.number() == lines.number() || size_of(first.words()) == customer_columns;
+}
+
 LoadedInstance parse_dellaert(std::string_view text) {
   LoadedInstance loaded;
   Instance& instance = loaded.instance;
   std::vector<Fleet> fleets;
   int last_line = 1;
-  for (TextLines lines(text); lines.next();) {
+  for (TextLines lines = without_title(text, loaded.notes); lines.next();) {
     const NumberRow row = read_row(lines);
     last_line = row.line;
     if (size_of(row.numbers) == customer_columns) {

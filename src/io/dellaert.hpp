@@ -10,8 +10,12 @@
 #include <string_view>
 
 #include "io/instance_file.hpp"
+#include "io/text_lines.hpp"
 
 namespace echelon::io {
+
+// `lines` is at the first line. Ask after the other formats of numbers, whose files may pass too.
+[[nodiscard]] bool opens_dellaert_file(const TextLines& lines);
 
 // Throws InputError, naming the line. The result is not validated yet; `parse_instance` does both.
 [[nodiscard]] LoadedInstance parse_dellaert(std::string_view text);

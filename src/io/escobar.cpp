@@ -13,7 +13,7 @@ namespace {
 
 class EscobarReader {
  public:
-  explicit EscobarReader(std::string_view text) : lines_(text) {}
+  explicit EscobarReader(std::string_view text) : lines_(without_title(text, notes_)) {}
 
   LoadedInstance read() {
     const NumberRow size = next_row("size",
@@ -38,10 +38,11 @@ class EscobarReader {
     for (Satellite& satellite : instance_.satellites) satellite.capacity.reset();
     instance_.problem = Problem::malrps;
     shrink_as_escobar(instance_);
-    return {instance_,
-            {"as in the published results, distances, windows, releases and opening costs are divided by 3 "
-             "and rounded up, and max_wait is 4",
-             "the file's suppliers, satellite capacities and vehicle costs are not used"}};
+    notes_.emplace_back(
+        "as in the published results, distances, windows, releases and opening costs are divided by 3 "
+        "and rounded up, and max_wait is 4");
+    notes_.emplace_back("the file's suppliers, satellite capacities and vehicle costs are not used");
+    return {instance_, notes_};
   }
 
  private:
@@ -112,6 +113,7 @@ class EscobarReader {
       instance_.customers[customer].release[depot] = Time::of(row.amount(commodity_of_[customer], "release"));
   }
 
+  std::vector<std::string> notes_;
   TextLines lines_;
   int last_line_ = 1;
   int sites_ = 0;
@@ -121,12 +123,15 @@ class EscobarReader {
 
 }  // namespace
 
-// Either of the first two rows gives it away, so that a fault in the other gets the right message.
+// Either of the first two rows gives it away, so that a fault in the other gets the right message. Below
+// a title it takes both.
 bool opens_escobar_file(const TextLines& lines) {
-  if (!starts_with_number(lines)) return false;
-  TextLines below = lines;
-  return lines.words().size() == 10 ||
-         (lines.words().size() != 6 && below.next() && below.words().size() == 4);
+  TextLines row = below_title(lines);
+  if (row.words().empty() || !starts_with_number(row)) return false;
+  const bool titled = row.number() != lines.number();
+  const std::size_t first = row.words().size();
+  const bool costs_follow = row.next() && row.words().size() == 4;
+  return titled ? first == 10 && costs_follow : first == 10 || (first != 6 && costs_follow);
 }
 
 LoadedInstance parse_escobar(std::string_view text) { return EscobarReader(text).read(); }

@@ -17,25 +17,26 @@ struct Section {
   std::string_view title;
   std::string_view kind;  // of its rows
   std::string_view columns;
-  int line = 0;  // of the title; 0 if the file has none
+  int limit = max_customers;  // of its rows
+  int line = 0;               // of the title; 0 if the file has none
   std::vector<NumberRow> rows{};
 };
 
 struct Sections {
   Section size{"SIZE", "size", "depots satellites customers"};
   Section vehicles{"VEHICLE", "vehicle", "number fixed_cost capacity"};
-  Section depots{"CDC", "depot", "number x y opening_cost capacity"};
-  Section satellites{"SATELLITE", "satellite", "number x y close opening_cost capacity"};
+  Section depots{"CDC", "depot", "number x y opening_cost capacity", max_depots};
+  Section satellites{"SATELLITE", "satellite", "number x y close opening_cost capacity", max_satellites};
   Section customers{"CUSTOMER", "customer", "number x y demand open close service"};
   int last_line = 1;
 
   // The section that the line opens, if any.
   Section* opened_by(const TextLines& lines) {
-    if (!lines.line().starts_with('#')) return nullptr;
-    TextLines title(lines.line().substr(1));
-    if (!title.next()) return nullptr;
+    const std::vector<std::string_view>& words = lines.words();
+    if (!words[0].starts_with('#') || size_of(words) != (words[0] == "#" ? 2 : 1)) return nullptr;
+    const std::string_view title = words[0] == "#" ? words[1] : words[0].substr(1);
     for (Section* section : {&size, &vehicles, &depots, &satellites, &customers}) {
-      if (is_keyword(title.line(), section->title)) return section;
+      if (is_keyword(title, section->title)) return section;
     }
     return nullptr;
   }
@@ -52,10 +53,10 @@ struct Sections {
   }
 };
 
-Sections read_sections(std::string_view text) {
+Sections read_sections(TextLines lines) {
   Sections sections;
   Section* current = nullptr;
-  for (TextLines lines(text); lines.next();) {
+  while (lines.next()) {
     sections.last_line = lines.number();
     if (lines.line().starts_with("##")) continue;
     if (current == nullptr || lines.line().starts_with('#')) {
@@ -71,6 +72,10 @@ Sections read_sections(std::string_view text) {
       }
       current->line = lines.number();
       continue;
+    }
+    if (size_of(current->rows) == current->limit) {
+      fail_at_line(lines.number(),
+                   fmt::format("there are more {}s than the limit of {}", current->kind, current->limit));
     }
     const NumberRow& row = current->rows.emplace_back(read_numbers(lines));
     row.require_columns(current->kind, current->columns);
@@ -94,22 +99,22 @@ void read_location(Facility& facility, const NumberRow& row) {
 }  // namespace
 
 bool opens_farham_file(const TextLines& lines) {
-  for (TextLines below = lines; below.line().starts_with('#');) {
+  for (TextLines below = below_title(lines, true); !below.words().empty() && below.line().starts_with('#');
+       below.next()) {
     if (Sections().opened_by(below) != nullptr) return true;
-    if (!below.next()) break;
   }
   return false;
 }
 
 LoadedInstance parse_farham(std::string_view text) {
-  Sections file = read_sections(text);
+  LoadedInstance loaded;
+  Sections file = read_sections(without_title(text, loaded.notes, true));
   file.require_rows(file.size, 1);
   const NumberRow& size = file.size.rows.front();
   const int depots = size.count(0, "the count of depots", 0, max_depots);
   const int satellites = size.count(1, "the count of satellites", 1, max_satellites);
   const int customers = size.count(2, "the count of customers", 1, max_customers);
 
-  LoadedInstance loaded;
   if (depots == 0 && size_of(file.customers.rows) > customers) {
     loaded.notes.push_back(fmt::format("the file lists {} customers; taking the first {}, as its SIZE says",
                                        file.customers.rows.size(), customers));

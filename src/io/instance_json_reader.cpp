@@ -84,16 +84,13 @@ class InstanceReader {
                                 [&](const auto& visit) { visit_time_limits(instance_, visit); }));
     read_header(file);
     visit_time_limits(instance_, amounts_of(file));
-    for (const Json& depot : read_list(file, "depots", Field::depots, max_depots)) read_depot(depot);
-    for (const Json& satellite : read_list(file, "satellites", FieldUse(), max_satellites))
-      read_satellite(satellite);
-    for (const Json& customer : read_list(file, "customers", FieldUse(), max_customers))
-      read_customer(customer);
+    for (const Json& depot : read_list(file, "depots", Field::depots)) read_depot(depot);
+    for (const Json& satellite : read_list(file, "satellites", FieldUse())) read_satellite(satellite);
+    for (const Json& customer : read_list(file, "customers", FieldUse())) read_customer(customer);
     read_fleet(file, "trucks", Field::trucks, instance_.trucks);
     read_fleet(file, "vans", FieldUse(), instance_.vans);
     if (const Json* matrix = file.find("matrix")) instance_.matrix = read_matrix(*matrix, "matrix");
-    for (const Json& scenario : read_list(file, "scenarios", Field::scenarios, max_scenarios))
-      read_scenario(scenario);
+    for (const Json& scenario : read_list(file, "scenarios", Field::scenarios)) read_scenario(scenario);
     return std::move(instance_);
   }
 
@@ -132,11 +129,9 @@ class InstanceReader {
   }
 
   [[nodiscard]] const std::vector<Json>& read_list(const JsonFields& file, std::string_view name,
-                                                   FieldUse field, int limit) const {
+                                                   FieldUse field) const {
     const std::vector<Json>& items = file.list(name);
     if (!items.empty()) find_used(file, name, field);
-    if (size_of(items) > limit)
-      file.require(name).fail(fmt::format("{} {} are more than the limit of {}", items.size(), name, limit));
     return items;
   }
 
@@ -285,7 +280,11 @@ class InstanceReader {
 }  // namespace
 
 Instance parse_instance_json(std::string_view text, std::optional<Problem> read_as) {
-  return InstanceReader(read_as).read(Json::parse(text));
+  const std::vector<ListLimit> limits = {{"depots", max_depots},
+                                         {"satellites", max_satellites},
+                                         {"customers", max_customers},
+                                         {"scenarios", max_scenarios}};
+  return InstanceReader(read_as).read(Json::parse(text, limits));
 }
 
 }  // namespace echelon::io

@@ -48,7 +48,7 @@ class Cursor : public std::streambuf {
 };
 
 // Puts the library's message in the user's terms.
-std::string explain_syntax_error(std::string_view message, std::string_view word) {
+std::string explain_syntax_error(std::string_view message, std::string_view word, bool has_begun) {
   const auto says = [&](std::string_view part) { return message.find(part) != std::string_view::npos; };
   if (says("unexpected end of input") || says("missing closing quote"))
     return "the file ends in the middle of the JSON; is it cut short?";
@@ -56,6 +56,17 @@ std::string explain_syntax_error(std::string_view message, std::string_view word
   if (says("UTF-8")) return "the text is not UTF-8; save the file as UTF-8";
   if (says("expected end of input")) return "unexpected " + in_quotes(word) + " after the end of the JSON";
   if (word.starts_with('/') || word.starts_with('#')) return "JSON has no comments";
+  if (!has_begun) return "JSON starts with \"{\", not " + in_quotes(word) + "; remove the text above it";
+  if (word.starts_with("\xc2\xa0")) return "there is a no-break space; replace it with a plain one";
+  if (word.starts_with('\'') || word.starts_with("\xe2\x80"))
+    return in_quotes(word) + " is not valid JSON: text needs straight double quotes";
+  if (word.find(';') != std::string_view::npos && !says("invalid string"))
+    return in_quotes(word) + " is not valid JSON: commas separate the entries, not semicolons";
+  if (says("unexpected number literal; expected string literal"))
+    return "expected a key in quotes, not " + in_quotes(word) +
+           "; write numbers with a decimal point, and no commas";
+  if (says("unexpected '}'; expected string literal") || says("value - unexpected ']'"))
+    return "a value is missing before " + in_quotes(word) + "; JSON has no comma after the last entry";
   if (says("invalid literal"))
     return in_quotes(word) + " is not valid JSON: expected a finite number, null or text in double quotes";
   const std::size_t dash = message.find(" - ");
@@ -68,7 +79,7 @@ std::string explain_syntax_error(std::string_view message, std::string_view word
 
 class Json::Builder {
  public:
-  explicit Builder(Cursor& cursor) : cursor_(cursor) {}
+  Builder(Cursor& cursor, const std::vector<ListLimit>& limits) : cursor_(cursor), limits_(limits) {}
 
   Json take() { return std::move(root_); }
 
@@ -97,7 +108,7 @@ class Json::Builder {
   }
 
   bool parse_error(std::size_t, const std::string&, const std::exception& error) {
-    fail(explain_syntax_error(error.what(), cursor_.word()));
+    fail(explain_syntax_error(error.what(), cursor_.word(), !open_.empty()));
   }
 
  private:
@@ -121,7 +132,16 @@ class Json::Builder {
     } else {
       open_.back().value.body_->children.push_back(std::move(value));
     }
+    if (open_.size() == 2 && open_[0].value.kind_ == Kind::object && open_[1].value.kind_ == Kind::array)
+      enforce_limit(open_[0].value.body_->keys.back(), open_[1].value.body_->children);
     return true;
+  }
+
+  void enforce_limit(std::string_view key, const std::vector<Json>& list) const {
+    for (const ListLimit& limit : limits_) {
+      if (limit.key == key && size_of(list) > limit.entries)
+        list.back().fail(fmt::format("there are more {} than the limit of {}", key, limit.entries));
+    }
   }
 
   bool open(Kind kind) {
@@ -166,14 +186,15 @@ class Json::Builder {
   }
 
   Cursor& cursor_;
+  const std::vector<ListLimit>& limits_;
   std::vector<Container> open_;
   Json root_;
 };
 
-Json Json::parse(std::string_view text) {
+Json Json::parse(std::string_view text, const std::vector<ListLimit>& limits) {
   Cursor cursor(text);
   std::istream stream(&cursor);
-  Builder builder(cursor);
+  Builder builder(cursor, limits);
   nlohmann::json::sax_parse(stream, &builder);
   return builder.take();
 }

@@ -11,13 +11,20 @@ namespace echelon::io {
 
 inline constexpr int max_json_depth = 32;
 
+// The most entries of the list under a key of the outermost object.
+struct ListLimit {
+  std::string_view key;
+  int entries;
+};
+
 // Small, because a matrix has millions of them.
 class Json {
  public:
   enum class Kind : std::uint8_t { null, boolean, number, text, array, object };
 
   // Throws InputError, naming the line and the path, for bad syntax, a duplicate key or too deep a nesting.
-  [[nodiscard]] static Json parse(std::string_view text);
+  // A list beyond its limit is refused there and then, before it fills the memory.
+  [[nodiscard]] static Json parse(std::string_view text, const std::vector<ListLimit>& limits = {});
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] int line() const { return line_; }

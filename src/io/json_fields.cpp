@@ -54,6 +54,11 @@ void JsonFields::for_each_member(std::string_view name,
 
 void require_format(const JsonFields& file, std::string_view expected) {
   if (file.find("format") == nullptr) {
+    const std::vector<Json>& values = file.object().values("the file");
+    for (int i = 0; i < size_of(values); ++i) {
+      if (values[i].kind() == Json::Kind::text && values[i].text("format") == expected)
+        values[i].fail(explain_unknown("field", file.object().keys("the file")[i], {"format"}));
+    }
     throw InputError(
         fmt::format(R"(format is missing; this JSON file should have "format": "{}")", expected));
   }

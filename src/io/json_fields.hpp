@@ -35,6 +35,8 @@ class JsonFields {
   void for_each_member(std::string_view name,
                        const std::function<void(const std::string&, const Json&)>& visit) const;
 
+  [[nodiscard]] const Json& object() const { return object_; }
+
   [[nodiscard]] std::string label(std::string_view name) const { return prefix_ + std::string(name); }
 
  private:

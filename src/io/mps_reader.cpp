@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "io/input_errors.hpp"
-#include "io/json.hpp"
 #include "io/mps.hpp"
 #include "io/mps_draft.hpp"
 #include "io/text_file.hpp"
@@ -303,9 +302,7 @@ class MpsReader {
 
   // A name must survive the solution file, which replaces bytes that are not UTF-8.
   void require_utf8(std::string_view name) const {
-    const bool is_ascii = std::all_of(name.begin(), name.end(), [](char byte) { return (byte & 0x80) == 0; });
-    if (!is_ascii && json_string(name).find("\xef\xbf\xbd") != std::string::npos)
-      line_.fail("a name is not UTF-8; save the file as UTF-8");
+    if (!is_utf8(name)) line_.fail("a name is not UTF-8; save the file as UTF-8");
   }
 
   // Some writers put a quadratic objective there, which must not be lost in silence.

@@ -10,6 +10,35 @@
 #include "model/wording.hpp"
 
 namespace echelon::io {
+namespace {
+
+std::optional<double> parse_decimal(std::string_view word) {
+  std::string plain(word);
+  std::ranges::replace(plain, ',', '.');
+  return parse_number(plain);
+}
+
+// As in "1,236", but not in "0,236", "1,23" or "1236,125".
+bool may_group_thousands(std::string_view number, char mark) {
+  if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
+  const std::size_t place = number.find(mark);
+  return place >= 1 && place <= 3 && number.size() == place + 4 && !number.starts_with('0') &&
+         number.find_first_of("eE") == std::string_view::npos;
+}
+
+bool is_title(const TextLines& lines) {
+  int numbers = 0;
+  int others = 0;
+  for (const std::string_view word : lines.words()) {
+    if (!word.empty()) ++(parse_decimal(word) ? numbers : others);
+  }
+  const bool is_mispunctuated_row =
+      lines.line().find_first_not_of("+-.,;0123456789 \t") == std::string_view::npos &&
+      lines.line().find_first_of("0123456789") != std::string_view::npos;
+  return numbers <= others && !is_mispunctuated_row;
+}
+
+}  // namespace
 
 double NumberRow::amount(int column, std::string_view name) const {
   if (numbers[column] < 0) fail_at_line(line, fmt::format("{} {} is negative", name, numbers[column]));
@@ -40,14 +69,45 @@ void NumberRow::require_number(std::string_view kind, int expected) const {
 
 bool starts_with_number(const TextLines& lines) { return lines.line().find_first_of("+-.0123456789") == 0; }
 
+TextLines below_title(const TextLines& lines, bool hash_is_data) {
+  TextLines below = lines.as_cells();
+  for (int count = 0; count < max_title_lines && !below.words().empty(); ++count) {
+    if (!is_title(below) || (hash_is_data && below.line().starts_with('#'))) break;
+    below.next();
+  }
+  return below;
+}
+
+TextLines without_title(std::string_view text, std::vector<std::string>& notes, bool hash_is_data) {
+  TextLines above = TextLines(text).as_cells();
+  TextLines lines = above;
+  if (!lines.next()) return above;
+  const TextLines data = below_title(lines, hash_is_data);
+  for (; !data.words().empty() && lines.number() < data.number(); lines.next()) {
+    notes.push_back(fmt::format("line {}, {}, is taken as a title and not read", lines.number(),
+                                in_quotes(lines.line())));
+    above = lines;
+  }
+  return above;
+}
+
 NumberRow read_numbers(const TextLines& lines) {
   NumberRow row{lines.number(), {}};
+  // Semicolons come from countries that write a decimal comma.
+  const char thousands_mark = lines.has_semicolons() ? '.' : ',';
   for (const std::string_view word : lines.words()) {
-    const std::optional<double> number = parse_number(word);
+    if (word.empty()) fail_at_line(row.line, fmt::format("cell {} is empty", row.numbers.size() + 1));
+    const std::optional<double> number = parse_decimal(word);
     if (!number) {
       const bool punctuated = word.find_first_of(",;") != std::string_view::npos;
       fail_at_line(row.line, in_quotes(word) + " is not a number" +
                                  (punctuated ? "; use a decimal point, and spaces between numbers" : ""));
+    }
+    if (may_group_thousands(word, thousands_mark)) {
+      fail_at_line(row.line,
+                   fmt::format("the \"{}\" in {} may mark decimals or thousands; write decimals with "
+                               "\"{}\", and thousands without a mark",
+                               thousands_mark, in_quotes(word), thousands_mark == '.' ? ',' : '.'));
     }
     if (std::abs(*number) > max_magnitude)
       fail_at_line(row.line, in_quotes(word) + " is beyond the limit of 1e9");

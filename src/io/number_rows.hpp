@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -34,6 +35,19 @@ struct NumberRow {
 // Whether the current line starts like a number, unlike a title or a legend.
 [[nodiscard]] bool starts_with_number(const TextLines& lines);
 
+// A title may take this many lines that are not blank.
+inline constexpr int max_title_lines = 10;
+
+// The first line from here on that is no title, as cells. It has no words if the text ends first. A title is
+// at most half numbers, so that a row with a slip in it is not passed over. A line with "#" ends the title if
+// `hash_is_data`.
+[[nodiscard]] TextLines below_title(const TextLines& lines, bool hash_is_data = false);
+
+// As cells, and placed so that next() moves to the first line below the title. Notes what it passes over.
+[[nodiscard]] TextLines without_title(std::string_view text, std::vector<std::string>& notes,
+                                      bool hash_is_data = false);
+
+// Takes a decimal comma too, but refuses a number whose mark might group thousands.
 [[nodiscard]] NumberRow read_numbers(const TextLines& lines);
 
 // Where a format has each field. `x` is followed by y, and `window` is the start, followed by the end.

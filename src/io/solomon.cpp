@@ -48,7 +48,11 @@ void add_satellite(Instance& instance, const NumberRow& row) {
 }  // namespace
 
 bool opens_solomon_file(TextLines lines) {
-  return is_title(lines, "VEHICLE") || (lines.next() && is_title(lines, "VEHICLE"));
+  lines = lines.as_cells();
+  for (int count = 0; count <= max_title_lines && !lines.words().empty(); ++count, lines.next()) {
+    if (is_title(lines, "VEHICLE")) return true;
+  }
+  return false;
 }
 
 LoadedInstance parse_solomon(std::string_view text) {
@@ -57,9 +61,10 @@ LoadedInstance parse_solomon(std::string_view text) {
   instance.problem = Problem::lrptw;
   instance.rounding = Rounding::truncate_tenths;
 
-  TextLines lines(text);
+  TextLines lines = TextLines(text).as_cells();
   move_to(lines, "its name");
-  if (!is_title(lines, "VEHICLE")) move_to(lines, "VEHICLE");
+  for (int count = 0; count < max_title_lines && !is_title(lines, "VEHICLE"); ++count)
+    move_to(lines, "VEHICLE");
   instance.vans = read_vans(first_row(lines, "VEHICLE", "the vehicle row"));
   move_to(lines, "CUSTOMER");
   add_satellite(instance, first_row(lines, "CUSTOMER", "row 0"));

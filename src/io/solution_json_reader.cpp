@@ -96,13 +96,18 @@ class SolutionReader {
     IdTable truck_ids("truck");
     IdTable van_ids("van");
     for (const Json& json : owner.list("trucks"))
-      trucks.push_back(read_truck(vehicle_fields(json, owner.label("truck"), truck_ids)));
+      trucks.push_back(read_truck(vehicle_fields(json, owner.label("truck"), trucks.size() + 1, truck_ids)));
     for (const Json& json : owner.list("vans"))
-      vans.push_back(read_van(vehicle_fields(json, owner.label("van"), van_ids), truck_ids));
+      vans.push_back(read_van(vehicle_fields(json, owner.label("van"), vans.size() + 1, van_ids), truck_ids));
   }
 
-  static JsonFields vehicle_fields(const Json& json, const std::string& kind, IdTable& ids) {
-    const std::string id = JsonFields(json, kind, kind + ": ").text("id");
+  // A vehicle is named by its id where it has one, else by its position in the list.
+  static JsonFields vehicle_fields(const Json& json, const std::string& kind, std::size_t position,
+                                   IdTable& ids) {
+    const std::string numbered = fmt::format("{} number {}", kind, position);
+    const JsonFields anonymous(json, numbered, numbered + ": ");
+    if (anonymous.find("id") == nullptr) return anonymous;
+    const std::string& id = anonymous.text("id");
     const std::string name = kind + " " + in_quotes(id);
     if (!ids.add(id)) json.fail(name + ": duplicate id");
     return {json, name, name + ": "};

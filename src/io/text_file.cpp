@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
@@ -12,6 +13,7 @@
 #include <optional>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "base/errors.hpp"
 #include "io/input_errors.hpp"
@@ -25,6 +27,9 @@ constexpr unsigned chunk_bytes = 1U << 16;
 
 // Few texts pack tighter than this. Room that stays unused costs nothing, while growing copies the text.
 constexpr std::uintmax_t usual_compression = 16;
+
+// A file that unpacks to more is measured first, so that refusing it takes no more memory than this.
+constexpr std::size_t unmeasured_bytes = std::size_t{1} << 26;
 
 [[noreturn]] void fail_too_long(std::size_t max_bytes) {
   throw InputError(fmt::format("the file is longer than the limit of {} once unpacked",
@@ -46,22 +51,43 @@ void refuse_known_binaries(std::string_view start) {
 }
 
 // zlib passes a file through unchanged if it is not gzip.
+using PackedFile = std::unique_ptr<gzFile_s, int (*)(gzFile)>;
+
+PackedFile open_packed(const std::string& path) {
+  PackedFile file(gzopen(path.c_str(), "rb"), gzclose);
+  if (!file) throw InputError("cannot open the file: " + std::generic_category().message(errno));
+  return file;
+}
+
+// The size in gzip's trailer will not do: it counts only the last member, and only modulo 4 GB.
+std::size_t measure_unpacked(const std::string& path, std::size_t max_bytes) {
+  const PackedFile file = open_packed(path);
+  std::string chunk(std::size_t{16} * chunk_bytes, ' ');
+  std::size_t size = 0;
+  for (int count = 0; (count = gzread(file.get(), chunk.data(), chunk.size())) > 0;) {
+    size += count;
+    if (size > max_bytes) fail_too_long(max_bytes);
+  }
+  return size;
+}
+
 std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   std::error_code no_size;
   if (std::filesystem::is_directory(path, no_size)) throw InputError("this is a folder, not a file");
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   if (!no_size && size > max_bytes) fail_too_long(max_bytes);
 
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file) throw InputError("cannot open the file: " + std::generic_category().message(errno));
+  const PackedFile file = open_packed(path);
+  bool unmeasured = !no_size && gzdirect(file.get()) == 0;  // a pipe cannot be read twice
   std::string bytes;
   if (!no_size)
-    bytes.reserve(gzdirect(file.get()) != 0 ? size
-                                            : std::min<std::uintmax_t>(size * usual_compression, max_bytes));
+    bytes.reserve(unmeasured ? std::min<std::uintmax_t>(size * usual_compression, unmeasured_bytes) : size);
   std::array<char, chunk_bytes> chunk{};
   for (int count = 0; (count = gzread(file.get(), chunk.data(), chunk_bytes)) > 0;) {
     if (bytes.size() + count > max_bytes) fail_too_long(max_bytes);
     if (bytes.empty()) refuse_known_binaries(std::string_view(chunk.data(), count));
+    if (bytes.size() + count > unmeasured_bytes && std::exchange(unmeasured, false))
+      bytes.reserve(measure_unpacked(path, max_bytes));
     bytes.append(chunk.data(), count);
   }
   int status = Z_OK;
@@ -96,11 +122,11 @@ constexpr std::array<WideEncoding, 4> wide_encodings = {{{"\xff\xfe\0\0"sv, 4, f
 std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
   for (const WideEncoding& encoding : wide_encodings) {
     if (bytes.starts_with(encoding.mark)) return encoding;
-    const auto is_ascii = [&](std::size_t position) {
+    const auto is_plain = [&](std::size_t position) {
       const char32_t unit = encoding.unit_at(bytes, position);
       return unit >= '\t' && unit <= '~';
     };
-    if (bytes.size() >= 2 * encoding.unit_bytes && is_ascii(0) && is_ascii(encoding.unit_bytes))
+    if (bytes.size() >= 2 * encoding.unit_bytes && is_plain(0) && is_plain(encoding.unit_bytes))
       return encoding;
   }
   return std::nullopt;
@@ -134,6 +160,56 @@ std::string to_utf8(std::string_view bytes, const WideEncoding& encoding) {
   return text;
 }
 
+bool is_ascii(char byte) { return (byte & 0x80) == 0; }
+
+// The bytes of the character that starts the text, or 0 if they are not UTF-8.
+std::size_t utf8_length(std::string_view text) {
+  const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text.front())));
+  if (length == 0) return 1;
+  if (length == 1 || length > 4 || length > text.size()) return 0;
+  char32_t code = text.front() & (0x7f >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xc0) != 0x80) return 0;
+    code = code << 6 | (byte & 0x3f);
+  }
+  constexpr std::array<char32_t, 3> least = {0x80, 0x800, 0x10000};
+  return code >= least[length - 2] && code <= 0x10ffff && (code < 0xd800 || code >= 0xe000) ? length : 0;
+}
+
+// Windows-1252 from byte 0x80 to 0x9f; above that it is Unicode. 0 marks a byte that it lacks, or that is
+// rare in it and common in other code pages.
+constexpr std::array<char16_t, 32> windows_1252 = {
+    0x20ac, 0,      0,      0,      0x201e, 0x2026, 0,      0,      0, 0,      0x160, 0, 0x152, 0, 0x17d, 0,
+    0,      0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014, 0, 0x2122, 0x161, 0, 0x153, 0, 0x17e, 0};
+
+char32_t western_character(char byte) {
+  constexpr std::string_view central_european_letters = "\xa3\xa5\xaf\xb3\xb9\xbe";
+  if (central_european_letters.find(byte) != std::string_view::npos) return 0;
+  const auto code = static_cast<unsigned char>(byte);
+  return code >= 0x80 && code < 0xa0 ? windows_1252[code - 0x80] : code;
+}
+
+// A file does not name its code page. Western languages have accents among plain letters, while other scripts
+// have whole words beyond ASCII. Text that is partly UTF-8 has no one encoding.
+bool looks_like_windows_1252(std::string_view text) {
+  constexpr int most_accents_in_a_row = 3;
+  int in_a_row = 0;
+  const auto first = static_cast<std::size_t>(std::ranges::find_if_not(text, is_ascii) - text.begin());
+  for (std::size_t place = first; place < text.size(); ++place) {
+    in_a_row = is_ascii(text[place]) || text[place] == '\xa0' ? 0 : in_a_row + 1;
+    if (in_a_row == 0) continue;
+    if (in_a_row > most_accents_in_a_row || western_character(text[place]) == 0) return false;
+    if (utf8_length(text.substr(place)) > 0) return false;
+  }
+  return first < text.size();
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes) append_utf8(text, western_character(byte));
+  return text;
+}
+
 // "\r\n", a lone "\r", and the "\r\r\n" of a file that was converted twice each become "\n".
 void unify_line_ends(std::string& text) {
   const std::string_view old = text;
@@ -151,12 +227,22 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
 std::string decode_text(std::string bytes) {
   if (const auto encoding = detect_wide_encoding(bytes)) bytes = to_utf8(bytes, *encoding);
   constexpr std::string_view mark = "\xef\xbb\xbf";
   while (bytes.starts_with(mark)) bytes.erase(0, mark.size());
   if (bytes.ends_with('\x1a')) bytes.pop_back();  // how DOS ends a file
   if (bytes.find('\0') != std::string::npos) throw InputError("this is a binary file, not text");
+  if (looks_like_windows_1252(bytes)) bytes = from_windows_1252(bytes);
   unify_line_ends(bytes);
   return bytes;
 }

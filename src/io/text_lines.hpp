@@ -14,6 +14,11 @@ class TextLines {
   // Moves to the next line that is not blank. False at the end of the text.
   bool next();
 
+  // The same place in the text, for rows that may have been through a spreadsheet: semicolons, or commas
+  // where nothing else does, separate words too, and quotes are dropped. An empty cell between others is an
+  // empty word. If this line has only empty cells, the result is at the next, or has no words.
+  [[nodiscard]] TextLines as_cells() const;
+
   [[nodiscard]] int number() const { return number_; }
 
   // The words of the line, between spaces, tabs and no-break spaces.
@@ -24,8 +29,14 @@ class TextLines {
     return {words_.front().data(), words_.back().data() + words_.back().size()};
   }
 
+  [[nodiscard]] bool has_semicolons() const { return line().find(';') != std::string_view::npos; }
+
  private:
+  void split();
+
   std::string_view rest_;
+  std::string_view whole_line_;
+  bool cells_ = false;
   int number_ = 0;
   std::vector<std::string_view> words_;
 };

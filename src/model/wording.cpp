@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
-#include <utility>
 
 #include "base/index.hpp"
 
@@ -19,18 +18,22 @@ char lower_case(char letter) {
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
 }
 
-// Levenshtein's distance, ignoring case.
+// Levenshtein's distance, ignoring case. Two swapped neighbours count as one slip.
 int edit_distance(std::string_view a, std::string_view b) {
-  std::vector<int> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    int diagonal = row[0]++;
-    for (int j = 1; j < size_of(row); ++j) {
-      const int replace = diagonal + (lower_case(letter) == lower_case(b[j - 1]) ? 0 : 1);
-      diagonal = std::exchange(row[j], std::min({replace, row[j] + 1, row[j - 1] + 1}));
+  const auto same = [&](int i, int j) { return lower_case(a[i - 1]) == lower_case(b[j - 1]); };
+  std::vector<std::vector<int>> distance(a.size() + 1, std::vector<int>(b.size() + 1));
+  std::iota(distance[0].begin(), distance[0].end(), 0);
+  for (int i = 1; i <= size_of(a); ++i) {
+    distance[i][0] = i;
+    for (int j = 1; j <= size_of(b); ++j) {
+      int& least = distance[i][j];
+      least = std::min(
+          {distance[i - 1][j - 1] + (same(i, j) ? 0 : 1), distance[i - 1][j] + 1, distance[i][j - 1] + 1});
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j))
+        least = std::min(least, distance[i - 2][j - 2] + 1);
     }
   }
-  return row.back();
+  return distance.back().back();
 }
 
 }  // namespace

@@ -41,6 +41,8 @@ TEST_CASE("a file of Escobar-Vargas is a 2e-malrps on a third of its scale") {
     "satellites": [{"id": "S1", "x": 4, "y": 6, "opening_cost": 17}],
     "customers": [{"id": "C1", "x": 1, "y": 2, "demand": 20, "window": [24, 31], "release": {"D1": 5, "D2": 0}},
                   {"id": "C2", "x": 3, "y": 0, "demand": 10, "window": [25, 32], "release": {"D1": 16, "D2": 16}}]})"));
+  CHECK(parse("Our city\n;;;\n" + city) == parse(city));
+  CHECK(with("1 3 6 20 72 92 2", "1;3,0;6;\"20\";72;92;2;;;") == parse(city));
   CHECK(with("0 0 0 0", "250 280 1 1") == parse(city));
   CHECK(
       parse_instance(city, "f", {{}, {{"customers.release", "none"}}}).instance.customers[0].release.empty());

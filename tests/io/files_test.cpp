@@ -32,6 +32,19 @@ TEST_CASE("text is decoded however it was saved") {
   CHECK_REFUSED(decode_text("\x7fxyz\0\1"s), "binary");
 }
 
+TEST_CASE("Western text of Windows is converted, and other code pages are not guessed") {
+  CHECK(decode_text("Gr\xfc\xdf \x80\xa0\x96") == "Grüß €\u00a0–");
+  CHECK(decode_text("Grüß €") == "Grüß €");
+  // Moscow in Windows-1251, Lodz in Windows-1250, Tokyo in Shift JIS, and a mixture.
+  for (const char* bytes : {"\xcc\xee\xf1\xea\xe2\xe0", "\xa3\xf3\x64\x9f", "\x93\x8c\x8b\x9e", "\xfc ü"}) {
+    CHECK(decode_text(bytes) == bytes);
+    CHECK_FALSE(is_utf8(bytes));
+  }
+  CHECK(is_utf8("aü€\xf0\x9f\x9a\x9a"));
+  for (const char* bytes : {"\xc0\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xe2\x82"})
+    CHECK_FALSE(is_utf8(bytes));
+}
+
 TEST_CASE("gzip is unpacked, up to the limit") {
   const Scratch scratch;
   const std::string text(200'000, 'x');

@@ -66,6 +66,12 @@ TEST_CASE("faults in JSON are named with their place") {
                 "pickup is not used by lrptw, only by 2e-vrptw-spd");
   CHECK_REFUSED(parse_changed("2.5", std::string(40, '[')), "limit of 32");
   CHECK_REFUSED(parse_changed("\"C\",", "\"Caf\xe9\","), "not UTF-8");
+  CHECK_REFUSED(parse_changed("2.5", "2,5"), "write numbers with a decimal point");
+  CHECK_REFUSED(parse_changed("2.5", "2.5,"), "no comma after the last entry");
+  CHECK_REFUSED(parse_changed("[3, 0]", "[3, 0,]"), "no comma after the last entry");
+  CHECK_REFUSED(parse_changed("[3, 0]", "[3; 0]"), "not semicolons");
+  CHECK_REFUSED(parse_changed("\"demand\"", "“demand”"), "straight double quotes");
+  CHECK_REFUSED(parse_changed("2.5", "\u00a0 2.5"), "no-break space");
   CHECK_REFUSED(parse_changed("\"C\", \"S\"", "\"C\""), "matrix.ids lacks satellite \"S\"");
   CHECK_REFUSED(parse_changed("[3, 0]", "[3]"), "has 1 column for 2 ids");
   CHECK_REFUSED(parse_changed("instance/1", "solution/1"), "the format is \"echelon-solution/1\"");
@@ -108,7 +114,7 @@ TEST_CASE("faults in Dellaert's text name the line") {
   CHECK_REFUSED(parse(tiny_sites + "10 200 50"), "line 4: the file ends after one vehicle row");
   CHECK_REFUSED(parse(tiny_sites + "10 200 0\n20 50 0"), "line 5: the last two rows may be depots");
   CHECK_REFUSED(parse(replaced(tiny_sites, "2 33 0", "")), "line 2: the file ends");
-  CHECK_REFUSED(parse(replaced(tiny_sites, "12", "1,2")), "line 1: \"1,2\" is not a number");
+  CHECK_REFUSED(parse(replaced(tiny_sites, "12", "l2")), "line 1: \"l2\" is not a number");
   CHECK_REFUSED(parse(replaced(tiny_sites, "158", "15")), "line 1: customer \"C1\": window");
 }
 

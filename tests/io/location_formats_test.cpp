@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <cstdlib>
 
+#include "io/text_lines.hpp"
 #include "model/cases.hpp"
 #include "model/derivation.hpp"
 #include "support/catch.hpp"
@@ -89,6 +91,35 @@ TEST_CASE("a file of Farham without depots is an lrptw of its first customers") 
   CHECK_THAT(loaded.notes.at(0), Catch::Contains("lists 2 customers; taking the first 1"));
 }
 
+TEST_CASE("the files of Farham and Solomon may have been through a spreadsheet") {
+  for (const std::string& clean : {two_echelons, solomon}) {
+    for (const std::string_view separator : {";", ",", "\t", ", "}) {
+      for (const std::string_view quote : {"", "\""}) {
+        const bool decimal_comma = !separator.starts_with(',') || !quote.empty();
+        std::string text = "Our city, as of May\n";
+        for (TextLines lines(clean); lines.next();) {
+          text.append(separator).append(separator).append("\n");
+          for (const std::string_view word : lines.words())
+            text.append(quote).append(word).append(quote).append(separator);
+          text.append(separator).append("\n");
+        }
+        if (decimal_comma) std::ranges::replace(text, '.', ',');
+        CAPTURE(text);
+        CHECK(parse(text) == parse(clean));
+      }
+    }
+  }
+}
+
+TEST_CASE("cells that could mean two things are refused") {
+  const auto with = [](const char* row) { return parse_changed(solomon, "0 40 50 0 0 1236 0", row); };
+  CHECK_REFUSED(with("0 40 50 0 0 1,236 0"), R"(line 8: the "," in "1,236" may mark decimals or thousands)");
+  CHECK_REFUSED(with("0;40;50;0;0;1.236;0"), R"(line 8: the "." in "1.236" may mark decimals or thousands)");
+  CHECK_REFUSED(with("0;40;50;;0;1236;0"), "line 8: cell 4 is empty");
+  CHECK_REFUSED(with("0,40,5,50,0,0,1236,0"), "line 8: found 8 numbers");
+  CHECK(with("0;40;50;0;0;1236,000;0") == parse(solomon));
+}
+
 TEST_CASE("faults in a file of Farham are named with their line") {
   const auto with = [](const char* from, const char* to) { return parse_changed(two_echelons, from, to); };
   CHECK_REFUSED(with("1 2 2", "1 2 3"), "f: line 13: section CUSTOMER has 2 rows, but SIZE calls for 3");
@@ -100,7 +131,7 @@ TEST_CASE("faults in a file of Farham are named with their line") {
   CHECK_REFUSED(with("500 460", "500"), "line 9: found 4 numbers, but a depot row has 5");
   CHECK_REFUSED(with("250 230", "-250 230"), "line 11: opening cost -250 is negative");
   CHECK_REFUSED(with("2 -23", "1 -23"), "line 12: expected satellite number 2, but found number 1");
-  CHECK_REFUSED(with("12.5", "12,5"), "line 15: \"12,5\" is not a number");
+  CHECK_REFUSED(with("12.5", "12,5,0"), "line 15: \"12,5,0\" is not a number");
   CHECK_REFUSED(with("29 49", "49 29"), "line 15: customer \"C2\": window [49, 29] closes before it opens");
   CHECK_REFUSED(with("#  CDC", "#  DEPOT"), "line 8: \"#  DEPOT\" opens no section");
   CHECK_REFUSED(with("#  CDC", "#  VEHICLE"), "line 8: section VEHICLE was opened at line 5 already");
