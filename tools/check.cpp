@@ -34,7 +34,7 @@ ExitCode run_check(const CheckCall& call) {
     return report(result.violations,
                   result.objective ? fmt::format("objective {}\n", objective_text(*result.objective)) : "");
   }
-  const auto& instance = std::get<Instance>(input);
+  const auto& instance = std::get<io::LoadedInstance>(input).instance;
   const CheckResult result = check(instance, read_solution(call.solution, instance));
   return report(result.violations, result.cost ? fmt::format("cost      {}\n", cost_text(*result.cost)) : "");
 }
@@ -46,8 +46,10 @@ Command check_command() {
   return {"check",
           "Recompute the feasibility and the cost of a solution",
           {instance_flag(call->instance), path_flag("SOLUTION", "The solution file", call->solution),
-           problem_flag(call->reading), field_flag(call->reading)},
-          [call] { return run_check(*call); }};
+           problem_flag(call->reading), matrix_flag(call->reading), time_matrix_flag(call->reading),
+           field_flag(call->reading)},
+          [call] { return run_check(*call); },
+          ConfigUse::instance};
 }
 
 }  // namespace echelon::cli

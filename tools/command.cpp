@@ -55,13 +55,24 @@ Flag path_flag(std::string name, std::string help, std::string& path) {
 
 Flag instance_flag(std::string& path) {
   return path_flag("INSTANCE",
-                   "Echelon's JSON; a file of Dellaert, Lehmann, Farham or Solomon; or an LP or MIP in MPS",
+                   "Echelon's JSON; a sites table in CSV; a file of Dellaert, Lehmann, Farham or Solomon; or "
+                   "an LP or MIP in MPS",
                    path);
 }
 
 Flag problem_flag(io::ReadOptions& options) {
   return {"--problem", "NAME", "Read the instance as this problem",
           [&options](const std::string& value) { options.problem = parse_problem(value); }};
+}
+
+Flag matrix_flag(io::ReadOptions& options) {
+  return path_flag("--matrix", "The roads, as a CSV table with ids in its header and first column",
+                   options.matrix);
+}
+
+Flag time_matrix_flag(io::ReadOptions& options) {
+  return path_flag("--time-matrix", "Their travel times, where these differ from the costs",
+                   options.time_matrix);
 }
 
 Flag setting_flag(io::ReadOptions& options, std::vector<std::pair<std::string, std::string>>& parameters) {
@@ -88,9 +99,11 @@ Input load_input(const std::string& path, const io::ReadOptions& options, io::Nu
   if (io::recognize_format(text) != io::Format::mps) {
     io::LoadedInstance loaded = io::parse_instance(text, path, options);
     log_notes(loaded.notes);
-    return std::move(loaded.instance);
+    return loaded;
   }
   if (options.problem) refuse_for_mps(path, "--problem");
+  if (!options.matrix.empty()) refuse_for_mps(path, "--matrix");
+  if (!options.time_matrix.empty()) refuse_for_mps(path, "--time-matrix");
   if (!options.overrides.empty()) refuse_for_mps(path, "--set " + options.overrides.front().first);
   io::LoadedModel loaded = io::parse_mps(text, path, numbers);
   log_notes(loaded.notes);

@@ -26,12 +26,15 @@ struct Flag {
   bool repeatable = false;
 };
 
+// What a command takes from --config FILE, which is written for `solve`.
+enum class ConfigUse { none, instance, all };
+
 struct Command {
   std::string name;
   std::string help;
   std::vector<Flag> flags;
   std::function<ExitCode()> run;  // owns what the flags write to
-  bool reads_config = false;      // offers --config FILE
+  ConfigUse config = ConfigUse::none;
 };
 
 // `ranks` is null unless the program runs under mpirun.
@@ -60,12 +63,14 @@ inline constexpr double largest_limit = 1e18;  // fits the work clock
 [[nodiscard]] Flag path_flag(std::string name, std::string help, std::string& path);
 [[nodiscard]] Flag instance_flag(std::string& path);
 [[nodiscard]] Flag problem_flag(io::ReadOptions& options);
+[[nodiscard]] Flag matrix_flag(io::ReadOptions& options);
+[[nodiscard]] Flag time_matrix_flag(io::ReadOptions& options);
 [[nodiscard]] Flag field_flag(io::ReadOptions& options);
 [[nodiscard]] Flag setting_flag(io::ReadOptions& options,
                                 std::vector<std::pair<std::string, std::string>>& parameters);
 
 // What an INSTANCE argument holds: a routing instance, or an LP or MIP.
-using Input = std::variant<Instance, LinearModel>;
+using Input = std::variant<io::LoadedInstance, LinearModel>;
 
 // Reads either, and logs the reader's notes unless `quiet`. Refuses `options` for an LP or MIP.
 [[nodiscard]] Input load_input(const std::string& path, const io::ReadOptions& options,

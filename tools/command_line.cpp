@@ -8,6 +8,8 @@
 #include "command.hpp"
 #include "echelon/echelon.hpp"
 #include "io/text_file.hpp"
+#include "model/edits.hpp"
+#include "model/wording.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -28,13 +30,19 @@ const Flag* find_flag(const Command& command, std::string key) {
   return nullptr;
 }
 
+bool shapes_instance(const Flag* flag, const std::string& key, const std::string& value) {
+  if (flag == nullptr) return is_instance_key(key);
+  if (flag->name == "--set") return is_instance_key(value.substr(0, value.find('=')));
+  return flag->name == "--problem" || flag->name == "--matrix" || flag->name == "--time-matrix";
+}
+
 // A key is the name of a flag, or else a key of --set.
 void read_config(const Command& command, const std::string& path) {
   std::istringstream text(io::read_text(path));
+  std::vector<std::string> skipped;
   for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(text)) {
     if (item.name == "++" || item.name == "--") continue;  // CLI11's marks around a section
-    if (!item.parents.empty() && item.parents.front() == command.name)
-      item.parents.erase(item.parents.begin());
+    if (!item.parents.empty() && item.parents.front() == "solve") item.parents.erase(item.parents.begin());
     const std::string key = item.fullname();
     const std::string place = fmt::format("{}: {}", path, key);
     const Flag* const flag = find_flag(command, key);
@@ -42,13 +50,17 @@ void read_config(const Command& command, const std::string& path) {
       throw InputError(place + ": expected one value, given once; put quotes around one with spaces");
     }
     for (const std::string& value : item.inputs) {
-      if (flag != nullptr) {
+      if (command.config == ConfigUse::instance && !shapes_instance(flag, key, value)) {
+        skipped.push_back(key == "set" ? value : key);
+      } else if (flag != nullptr) {
         give(*flag, value, place);
       } else {
         give(*find_flag(command, "set"), fmt::format("{}={}", key, value), place);
       }
     }
   }
+  if (!skipped.empty())
+    log_line(fmt::format("note: {}: ignored {}, as no part of the instance", path, join(skipped)));
 }
 
 // Declaring every command and flag takes longer than solving a small LP, so a call that names its command
@@ -92,15 +104,17 @@ void declare(CLI::App& app, const Command& command, const Mentions& mentions) {
     if (flag.repeatable) option.take_all();
     if (flag.repeatable && !flag.name.starts_with("--")) option.expected(1, -1)->allow_extra_args();
   }
-  if (command.reads_config) {
+  if (command.config != ConfigUse::none) {
     parser.add_option("--config")
-        ->description("Read flags from lines of KEY = VALUE; the command line wins")
+        ->description(command.config == ConfigUse::all
+                          ? "Read flags from lines of KEY = VALUE; the command line wins"
+                          : "Read what solve's --config FILE says about the instance")
         ->type_name("FILE");
   }
 }
 
 ExitCode run(const Command& command, const CLI::App& parser, const Mentions& mentions) {
-  if (command.reads_config) {
+  if (command.config != ConfigUse::none) {
     for (const std::string& path : parser.get_option("--config")->results()) read_config(command, path);
   }
   for (const Flag& flag : command.flags) {

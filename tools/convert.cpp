@@ -28,10 +28,10 @@ ExitCode run_convert(const ConvertCall& call) {
     write_mps(call.output, *model);
   } else if (!call.method.empty()) {
     require_ending(call.output, ".mps");
-    write_mps(call.output, compact_model(std::get<Instance>(input), call.method));
+    write_mps(call.output, compact_model(std::get<io::LoadedInstance>(input).instance, call.method));
   } else {
     require_ending(call.output, ".json");
-    write_instance(call.output, std::get<Instance>(input));
+    write_instance(call.output, std::get<io::LoadedInstance>(input).instance);
   }
   return ExitCode::success;
 }
@@ -47,8 +47,11 @@ Command convert_command() {
            {"--method", "NAME", "Write the MIP that this method solves, as MPS",
             [call](const std::string& name) { call->method = name; }},
            problem_flag(call->reading),
+           matrix_flag(call->reading),
+           time_matrix_flag(call->reading),
            field_flag(call->reading)},
-          [call] { return run_convert(*call); }};
+          [call] { return run_convert(*call); },
+          ConfigUse::instance};
 }
 
 }  // namespace echelon::cli

@@ -7,6 +7,7 @@
 
 #include "echelon/echelon.hpp"
 #include "echelon/engine.hpp"
+#include "io/clock_time.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -16,39 +17,59 @@ constexpr std::int64_t ticks_per_hundredth = ticks_per_unit / 100;
 // Values that fit a screen are shown; more would push the objective out of sight.
 constexpr int most_values_shown = 20;
 
+// One long name must not push every line off the screen.
+constexpr int widest_id_column = 30;
+
 // Rounds the exact decimal, since the nearest double of 0.285 would round down.
 std::string two_decimals(std::int64_t ticks) {
   const std::int64_t hundredths = (std::abs(ticks) + ticks_per_hundredth / 2) / ticks_per_hundredth;
   return fmt::format("{}{}.{:02}", ticks < 0 ? "-" : "", hundredths / 100, hundredths % 100);
 }
 
-std::string time_text(Time time) { return two_decimals(time.ticks()); }
-
-std::string truck_text(const Instance& instance, const Solution& solution, int index) {
-  const Truck& truck = solution.trucks[index];
-  std::string text = fmt::format("truck {} leaves {} at {}\n", truck_id(solution.trucks, index),
-                                 instance.depots[truck.depot].id, time_text(truck.departure));
-  for (const TruckStop& stop : truck.stops) {
-    text +=
-        fmt::format("  {:<8} arrives {:>8}  leaves {:>8}  {} {}\n", instance.satellites[stop.satellite].id,
-                    time_text(stop.arrival), time_text(stop.departure),
-                    truck.role == TruckRole::delivery ? "unloads" : "loads", stop.load.text());
+class RouteText {
+ public:
+  RouteText(const io::LoadedInstance& loaded, const Solution& solution)
+      : instance_(loaded.instance), solution_(solution), has_clock_times_(loaded.has_clock_times) {
+    for (SiteIndex site = instance_.satellite_site(0); site < instance_.truck_garage_site(); ++site)
+      width_ = std::max(width_, std::min(size_of(instance_.site(site).id), widest_id_column));
   }
-  return text;
-}
 
-std::string van_text(const Instance& instance, const Solution& solution, int index) {
-  const Van& van = solution.vans[index];
-  std::string text = fmt::format("van {} leaves {} at {}\n", van_id(solution.vans, index),
-                                 instance.satellites[van.satellite].id, time_text(van.departure));
-  for (const VanStop& stop : van.stops) {
-    const Customer& customer = instance.customers[stop.customer];
-    text += fmt::format("  {:<8} served  {:>8}  gets {}{}\n", customer.id, time_text(stop.start),
-                        customer.demand.text(),
-                        stop.truck ? " from " + truck_id(solution.trucks, *stop.truck) : "");
+  [[nodiscard]] std::string truck(int index) const {
+    const Truck& truck = solution_.trucks[index];
+    std::string text = fmt::format("truck {} leaves {} at {}\n", truck_id(solution_.trucks, index),
+                                   instance_.depots[truck.depot].id, time(truck.departure));
+    for (const TruckStop& stop : truck.stops) {
+      text += fmt::format("  {:<{}} arrives {:>8}  leaves {:>8}  {} {}\n",
+                          instance_.satellites[stop.satellite].id, width_, time(stop.arrival),
+                          time(stop.departure), truck.role == TruckRole::delivery ? "unloads" : "loads",
+                          stop.load.text());
+    }
+    return text;
   }
-  return text;
-}
+
+  [[nodiscard]] std::string van(int index) const {
+    const Van& van = solution_.vans[index];
+    std::string text = fmt::format("van {} leaves {} at {}\n", van_id(solution_.vans, index),
+                                   instance_.satellites[van.satellite].id, time(van.departure));
+    for (const VanStop& stop : van.stops) {
+      const Customer& customer = instance_.customers[stop.customer];
+      text += fmt::format("  {:<{}} served  {:>8}  gets {}{}\n", customer.id, width_, time(stop.start),
+                          customer.demand.text(),
+                          stop.truck ? " from " + truck_id(solution_.trucks, *stop.truck) : "");
+    }
+    return text;
+  }
+
+ private:
+  [[nodiscard]] std::string time(Time value) const {
+    return has_clock_times_ ? io::clock_text(value) : two_decimals(value.ticks());
+  }
+
+  const Instance& instance_;
+  const Solution& solution_;
+  bool has_clock_times_;
+  int width_ = 8;  // of the column of ids
+};
 
 std::string values_text(const LinearModel& model, const std::vector<double>& values) {
   const auto nonzeros = std::count_if(values.begin(), values.end(), [](double value) { return value != 0; });
@@ -87,7 +108,8 @@ std::string cost_text(Cost cost) {
   return cost.ticks() % ticks_per_hundredth == 0 ? rounded : fmt::format("{} ({})", rounded, cost.text());
 }
 
-std::string result_text(const Instance& instance, const Solution& solution) {
+std::string result_text(const io::LoadedInstance& loaded, const Solution& solution) {
+  const Instance& instance = loaded.instance;
   std::string text;
   const auto add = [&](std::string_view name, std::string_view value) {
     text += fmt::format("{:<9} {}\n", name, value);
@@ -106,11 +128,11 @@ std::string result_text(const Instance& instance, const Solution& solution) {
   }
   add("trucks", std::to_string(solution.trucks.size()));
   add("vans", std::to_string(solution.vans.size()));
+  const RouteText routes(loaded, solution);
   if (!solution.trucks.empty()) text += '\n';
-  for (int truck = 0; truck < size_of(solution.trucks); ++truck)
-    text += truck_text(instance, solution, truck);
+  for (int truck = 0; truck < size_of(solution.trucks); ++truck) text += routes.truck(truck);
   if (!solution.vans.empty()) text += '\n';
-  for (int van = 0; van < size_of(solution.vans); ++van) text += van_text(instance, solution, van);
+  for (int van = 0; van < size_of(solution.vans); ++van) text += routes.van(van);
   return text;
 }
 

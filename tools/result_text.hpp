@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "io/instance_file.hpp"
 #include "io/linear_model.hpp"
-#include "model/instance.hpp"
 #include "model/solution.hpp"
 
 namespace echelon::cli {
@@ -12,8 +12,8 @@ namespace echelon::cli {
 // To two decimals, and in full if there are more: "1355.50 (1355.495318)".
 [[nodiscard]] std::string cost_text(Cost cost);
 
-// The plan, if there is one, must have passed the checker.
-[[nodiscard]] std::string result_text(const Instance& instance, const Solution& solution);
+// The plan, if there is one, must have passed the checker. Times are shown as the instance wrote them.
+[[nodiscard]] std::string result_text(const io::LoadedInstance& loaded, const Solution& solution);
 
 // To twelve digits; the solution file has them all.
 [[nodiscard]] std::string objective_text(double objective);

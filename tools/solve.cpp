@@ -29,14 +29,19 @@ struct SolveCall {
 
 void require_usable_output(const SolveCall& call) {
   if (call.output.empty()) return;
-  if (std::error_code absent; std::filesystem::equivalent(call.output, call.instance, absent)) {
-    throw InputError(fmt::format("{}: --output would overwrite the instance", call.output));
+  for (const std::string& input : {call.instance, call.reading.matrix, call.reading.time_matrix}) {
+    if (std::error_code absent; std::filesystem::equivalent(call.output, input, absent))
+      throw InputError(fmt::format("{}: --output would overwrite the instance", call.output));
   }
   io::require_writable(call.output);
 }
 
-template <class Subject, class Answer>
-void deliver(const std::string& output, const Subject& subject, const Answer& answer) {
+const Instance& subject_of(const io::LoadedInstance& loaded) { return loaded.instance; }
+const LinearModel& subject_of(const LinearModel& model) { return model; }
+
+template <class Loaded, class Answer>
+void deliver(const std::string& output, const Loaded& loaded, const Answer& answer) {
+  const auto& subject = subject_of(loaded);
   if (output == "-") return write_solution(output, subject, answer);
   try {
     if (!output.empty()) write_solution(output, subject, answer);
@@ -44,7 +49,7 @@ void deliver(const std::string& output, const Subject& subject, const Answer& an
     write_solution("-", subject, answer);
     throw InputError(fmt::format("{}; the solution went to standard output instead", error.what()));
   }
-  io::write_file("-", result_text(subject, answer));
+  io::write_file("-", result_text(loaded, answer));
 }
 
 SolveOptions options_for(const Instance& instance, const SolveCall& call) {
@@ -63,9 +68,10 @@ LinearOptions options_for(const LinearModel& /*model*/, const SolveCall& call) {
   return {call.options, call.exact, {}};
 }
 
-// The subject is an Instance or a LinearModel.
-template <class Subject>
-ExitCode solve_and_deliver(const Subject& subject, const SolveCall& call, const Stopwatch& reading) {
+// `loaded` is either kind of Input.
+template <class Loaded>
+ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const Stopwatch& reading) {
+  const auto& subject = subject_of(loaded);
   auto options = options_for(subject, call);
   if (!call.quiet) {
     for (const std::string& line : describe(subject)) log_line(line);
@@ -80,7 +86,7 @@ ExitCode solve_and_deliver(const Subject& subject, const SolveCall& call, const 
     log_line(fmt::format("{}: {}", name_of(answer.status),
                          answer.explanation.empty() ? "no plan was found" : answer.explanation));
   }
-  deliver(call.output, subject, answer);
+  deliver(call.output, loaded, answer);
   return found ? ExitCode::success : ExitCode::no_result;
 }
 
@@ -89,7 +95,7 @@ ExitCode run_solve(const SolveCall& call) {
   require_usable_output(call);
   const Input input = load_input(call.instance, call.reading,
                                  call.exact ? io::Numbers::as_written : io::Numbers::rounded, call.quiet);
-  return std::visit([&](const auto& subject) { return solve_and_deliver(subject, call, reading); }, input);
+  return std::visit([&](const auto& loaded) { return solve_and_deliver(loaded, call, reading); }, input);
 }
 
 std::vector<Flag> flags_of(SolveCall& call) {
@@ -99,6 +105,8 @@ std::vector<Flag> flags_of(SolveCall& call) {
   return {
       instance_flag(call.instance),
       problem_flag(call.reading),
+      matrix_flag(call.reading),
+      time_matrix_flag(call.reading),
       {"--method", "NAME", "One of those that `echelon methods` lists (default: the first)",
        [&](Text value) { options.method = value; }},
       path_flag("--output", "Write the solution as JSON; - is standard output", call.output),
@@ -135,7 +143,7 @@ Command solve_command(Ranks* ranks) {
   call->options.threads = std::min(available_cores(), max_threads);
   call->options.limits.gigabytes = available_gigabytes();
   return {"solve", "Solve a routing instance, an LP or a MIP, and prove how good the answer is",
-          flags_of(*call), [call] { return run_solve(*call); }, true};
+          flags_of(*call), [call] { return run_solve(*call); }, ConfigUse::all};
 }
 
 }  // namespace echelon::cli

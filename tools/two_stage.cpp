@@ -64,6 +64,8 @@ Study::Study(Ranks* ranks) {
 std::vector<Flag> Study::flags() {
   using Text = const std::string&;
   return {instance_flag(path_),
+          matrix_flag(reading_),
+          time_matrix_flag(reading_),
           {"--method", "NAME", "For finding designs: ph (default) or extensive",
            [&](Text value) { options_.method = value; }},
           {"--time-limit", "SECONDS", "For each design that is sought or evaluated",
@@ -77,13 +79,13 @@ std::vector<Flag> Study::flags() {
 
 Instance Study::load() {
   Input input = load_input(path_, reading_);
-  Instance* const instance = std::get_if<Instance>(&input);
-  if (instance == nullptr || !instance->rules().two_stage()) {
+  auto* const loaded = std::get_if<io::LoadedInstance>(&input);
+  if (loaded == nullptr || !loaded->instance.rules().two_stage()) {
     throw InputError(fmt::format(
         "{}: this command is for 2e-mlrpscd and 2e-malrpstt; `echelon generate --from` derives them", path_));
   }
   options_.limits.interrupt = catch_signals();
-  return std::move(*instance);
+  return std::move(loaded->instance);
 }
 
 Solution Study::solve(const Instance& instance, const std::string& step) const {

@@ -1,4 +1,5 @@
-// Reads an instance in any format, which is recognized by content, and applies `--problem` and `--set`.
+// Reads an instance in any format, which is recognized by content, and applies `--problem`, `--matrix`
+// and `--set`.
 #pragma once
 
 #include <optional>
@@ -11,7 +12,7 @@
 
 namespace echelon::io {
 
-enum class Format { json, dellaert, lehmann, farham, solomon, escobar, mps, unknown };
+enum class Format { json, sites, dellaert, lehmann, farham, solomon, escobar, mps, unknown };
 
 [[nodiscard]] Format recognize_format(std::string_view text);
 
@@ -19,6 +20,8 @@ struct ReadOptions {
   std::optional<Problem> problem;                              // read it as this problem
   std::vector<std::pair<std::string, std::string>> overrides;  // key and value, see `set_field`
   std::string matrix = {};  // the path of a road matrix in CSV, which replaces the instance's roads
+  std::string time_matrix =
+      {};  // the path of another with the travel times, where they differ from the costs
 };
 
 struct LoadedInstance {

@@ -22,6 +22,18 @@ constexpr std::array needed_columns = {"latitude", "longitude",    "start tw", "
 // Sites are named by their order, as in Dellaert's files, so that a plan fits both copies of a city.
 constexpr std::array unread_columns = {"index", "id"};
 
+// "Start_TW" becomes "start tw". Other names stay as they are.
+std::string spelled_as_needed(const std::string& name) {
+  const auto found = std::ranges::find(needed_columns, bare_name(name), bare_name);
+  return found == needed_columns.end() ? name : *found;
+}
+
+int count_needed_columns(const Cells& header) {
+  return static_cast<int>(std::ranges::count_if(header, [](const std::string& name) {
+    return std::ranges::count(needed_columns, spelled_as_needed(name)) > 0;
+  }));
+}
+
 // Returns a note for each column that the format does not have.
 std::vector<std::string> check_header(const CsvTable& table) {
   for (const char* name : needed_columns) {
@@ -30,7 +42,8 @@ std::vector<std::string> check_header(const CsvTable& table) {
   }
   std::vector<std::string> notes;
   for (const std::string& name : table.header) {
-    if (std::ranges::count(needed_columns, name) + std::ranges::count(unread_columns, name) == 0)
+    if (!name.empty() &&
+        std::ranges::count(needed_columns, name) + std::ranges::count(unread_columns, name) == 0)
       notes.push_back("ignored the column " + in_quotes(name));
   }
   return notes;
@@ -122,15 +135,17 @@ void deliver_everything(LoadedInstance& loaded) {
 
 }  // namespace
 
-bool is_lehmann_header(std::string_view line) {
-  const std::string header = in_lower_case(std::string(line));
-  const auto mentioned = [&](const char* name) { return header.find(name) != std::string::npos; };
-  return header.find_first_of(",;\t") != std::string::npos &&
-         std::ranges::count_if(needed_columns, mentioned) > size_of(needed_columns) / 2;
+bool is_lehmann_table(std::string_view text) {
+  const Cells header = find_header(text, count_needed_columns);
+  const auto has = [&](std::string_view name) {
+    return std::ranges::count(header, name, spelled_as_needed) > 0;
+  };
+  return has("customer type") && has("latitude") && (has("start tw") || has("end tw"));
 }
 
 LoadedInstance parse_lehmann(std::string_view text, std::optional<Problem> read_as) {
-  const CsvTable table = parse_csv(text);
+  CsvTable table = parse_csv(text, count_needed_columns, 2 * max_customers);
+  for (std::string& name : table.header) name = spelled_as_needed(name);
   LoadedInstance loaded{{}, check_header(table)};
   Instance& instance = loaded.instance;
   instance.problem = Problem::pickup_delivery_vrptw;

@@ -14,8 +14,9 @@
 
 namespace echelon::io {
 
-// Whether the line is meant as the header of such a file, even if columns are missing.
-[[nodiscard]] bool is_lehmann_header(std::string_view line);
+// Whether the text is meant as such a file, even if columns are missing. The names that set it apart from a
+// sites table must be there, since a planner's latitude is no planar coordinate.
+[[nodiscard]] bool is_lehmann_table(std::string_view text);
 
 // A 2e-vrptw-spd, unless `read_as` has no pickups: then a 2e-vrptw in which all freight is delivered.
 // Throws InputError, naming the line. The result is not validated yet; `parse_instance` does both.

@@ -55,6 +55,8 @@ TEST_CASE("Lehmann's CSV may be rearranged in a spreadsheet") {
       "Sat;;;7;20;;;;8\ncust;;pickup;-3;-22;90;110;12.5;6\ndepot;;;-33;2;;;;",
       "f");
   CHECK(loaded.instance == parse(tiny_csv));
+  CHECK(parse("My city, 2024\n" + tiny_csv) == parse(tiny_csv));
+  CHECK(parse_changed("start TW", "Start_TW") == parse(tiny_csv));
   CHECK(loaded.notes == std::vector<std::string>{"ignored the column \"remarks\""});
 }
 
@@ -72,7 +74,6 @@ TEST_CASE("faults in Lehmann's CSV name the line and the cause") {
   CHECK_REFUSED(parse_changed("demand", "weight"), "has no column \"demand\"");
   CHECK_REFUSED(parse_changed("index", "demand"), "\"demand\" more than once");
   CHECK_REFUSED(parse_changed("2,-33,,,,0.0,depot,1,depot_0,", ""), "there are no depots");
-  CHECK_REFUSED(parse("My city\n" + tiny_csv), "line 2: the header of Lehmann's CSV must be the first row");
 }
 
 TEST_CASE("the public files of Lehmann are Dellaert's with every second customer a pickup") {
