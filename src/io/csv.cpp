@@ -11,9 +11,6 @@
 namespace echelon::io {
 namespace {
 
-// The widest sheet that Excel saves.
-constexpr int max_columns = 16'384;
-
 // A table in memory takes 32 bytes a cell, however short the text.
 constexpr std::int64_t max_table_cells = 10'000'000;
 
@@ -104,8 +101,8 @@ int count_words(const Cells& cells) {
 CsvRow CsvScanner::next_row() {
   CsvRow row{line_, {}};
   do {
-    if (size_of(row.cells) == max_columns)
-      fail_at_line(line_, fmt::format("there are more columns than the limit of {}", max_columns));
+    if (size_of(row.cells) == max_csv_columns)
+      fail_at_line(line_, fmt::format("there are more columns than the limit of {}", max_csv_columns));
     while (take(' ') || (separator_ != '\t' && take('\t'))) {
     }
     row.cells.push_back(take('"') ? quoted_cell() : plain_cell());
@@ -201,22 +198,19 @@ std::optional<double> CsvTable::number(const Row& row, int column) const {
 
 CsvTable parse_csv(std::string_view text, const HeaderScore& score, int max_rows) {
   CsvReader reader(text, score);
-  CsvTable table{reader.header().line, {}, {}, DecimalMarks(reader.separator())};
+  CsvTable table{reader.header().line, {}, {}, {}, DecimalMarks(reader.separator())};
   for (const std::string& name : reader.header().cells) table.header.push_back(in_lower_case(name));
-  int short_rows = 0;
-  bool last_is_short = false;
   while (std::optional<CsvRow> row = reader.next()) {
     if (size_of(table.rows) == max_rows)
       fail_at_line(row->line, fmt::format("there are more rows than the limit of {}", max_rows));
     if (std::int64_t{size_of(table.rows)} * size_of(table.header) > max_table_cells)
       fail_at_line(row->line, fmt::format("there are more cells than the limit of {}", max_table_cells));
-    last_is_short = row->cells.size() < table.header.size();
-    if (last_is_short) ++short_rows;
+    if (row->cells.size() < table.header.size()) table.short_lines.push_back(row->line);
     row->cells.resize(table.header.size());
     for (const std::string& cell : row->cells) table.marks.observe(cell);
     table.rows.push_back(std::move(*row));
   }
-  if (last_is_short && short_rows == 1 && !text.ends_with('\n'))
+  if (table.short_lines.size() == 1 && table.short_lines.front() == table.rows.back().line && !text.ends_with('\n'))
     fail_at_line(table.rows.back().line, "the file ends before the last cells of this row; is it cut short?");
   return table;
 }

@@ -13,6 +13,10 @@
 
 namespace echelon::io {
 
+// About the largest sheet that Excel saves.
+inline constexpr int max_csv_columns = 16'384;
+inline constexpr int max_csv_rows = 1'000'000;
+
 using Cells = std::vector<std::string>;
 
 struct CsvRow {
@@ -82,10 +86,9 @@ struct CsvTable {
   int header_line = 0;
   Cells header;           // in lower case
   std::vector<Row> rows;  // each as wide as the header
+  std::vector<int> short_lines;  // of the rows that were filled up with empty cells
   DecimalMarks marks;
 };
-
-inline constexpr int max_csv_rows = 1'000'000;
 
 [[nodiscard]] CsvTable parse_csv(std::string_view text, const HeaderScore& score = count_words,
                                  int max_rows = max_csv_rows);

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
+#include <span>
 
 #include "io/csv.hpp"
 #include "io/input_errors.hpp"
@@ -13,86 +15,131 @@
 namespace echelon::io {
 namespace {
 
-using SitesById = std::map<std::string_view, SiteIndex>;
-
 // Enough to find a misspelt id among them.
-constexpr int most_strangers_shown = 5;
+constexpr int most_labels_shown = 5;
 
-// The ids along the top or down the side.
-class Axis {
- public:
-  Axis(const Instance& instance, const SitesById& sites, std::string_view name)
-      : instance_(instance), sites_(sites), name_(name), listed_(instance.site_count()) {}
+// The letters from U+00C0 to U+017F without their accents, or * for one that has none to lose.
+constexpr std::string_view plain_letters =
+    "aaaaaa*ceeeeiiii*nooooo**uuuuy**aaaaaa*ceeeeiiii*nooooo**uuuuy*yaaaaaaccccccccdd**eeeeeeeeeegggg"
+    "gggghh**iiiiiiiii***jjkk*llllll****nnnnnn***oooooo**rrrrrrsssssssstttt**uuuuuuuuuuuuwwyyyzzzzzz*";
 
-  // Nothing for an id that the instance lacks.
-  std::optional<SiteIndex> add(const std::string& id, int line) {
-    const auto found = sites_.find(id);
-    if (found == sites_.end()) {
-      if (++stranger_count_ <= most_strangers_shown) strangers_.push_back(in_quotes(id));
-      return std::nullopt;
-    }
-    if (listed_[found->second])
-      fail_at_line(line, fmt::format("there is a second {} for {}", name_, instance_.label(found->second)));
-    listed_[found->second] = true;
-    return found->second;
-  }
-
-  void require_all() const {
-    for (SiteIndex site(0); site < instance_.site_count(); ++site) {
-      if (listed_[site]) continue;
-      throw InputError(fmt::format("there is no {} for {}; {}", name_, instance_.label(site),
-                                   strangers_.empty() ? "the header and the first column each need every id"
-                                                      : "no site has the id of " + strangers()));
+// What remains of an id that passed through other programs: no case, spaces, underscores or accents. A Mac may
+// write an accent as a character of its own, from U+0300 on.
+std::string loose_form(std::string_view id) {
+  std::string form;
+  for (std::size_t place = 0; place < id.size(); ++place) {
+    const bool has_two_bytes = (id[place] & 0xe0) == 0xc0 && place + 1 < id.size();
+    const int code = has_two_bytes ? (id[place] & 0x1f) << 6 | (id[place + 1] & 0x3f) : 0;
+    if (code >= 0xc0 && code < 0x180 && plain_letters[code - 0xc0] != '*') {
+      form += plain_letters[code - 0xc0];
+      ++place;
+    } else if (code == 0xa0 || (code >= 0x300 && code < 0x370)) {
+      ++place;
+    } else if (id[place] != ' ' && id[place] != '_') {
+      form += id[place];
     }
   }
-
-  // Empty if every id is a site's.
-  [[nodiscard]] std::string strangers() const {
-    if (strangers_.empty()) return "";
-    return fmt::format("{}: {}{}", count_of(stranger_count_, name_), join(strangers_),
-                       stranger_count_ > most_strangers_shown ? ", ..." : "");
-  }
-
- private:
-  const Instance& instance_;
-  const SitesById& sites_;
-  std::string_view name_;
-  std::vector<bool> listed_;
-  std::vector<std::string> strangers_;
-  std::int64_t stranger_count_ = 0;
-};
-
-// The table may stand to the right of empty columns, or of an index that has no name.
-int find_id_column(CsvReader reader, const SitesById& sites) {
-  const Cells& header = reader.header().cells;
-  const auto first_name = std::ranges::find_if_not(header, &std::string::empty);
-  const int column = static_cast<int>(first_name - header.begin());
-  if (column == 0) return 0;
-  const std::optional<CsvRow> row = reader.next();
-  const bool has_corner = row && column < size_of(row->cells) && !sites.contains(header[column]) &&
-                          !DecimalMarks().read(row->cells[column]) && !sites.contains(row->cells[column - 1]);
-  return has_corner ? column : column - 1;
+  return in_lower_case(form);
 }
 
-// A first pass, which finds a wrong shape before any memory is spent on roads.
-DecimalMarks survey(CsvReader reader, int id_column, Axis& rows) {
-  DecimalMarks marks(reader.separator());
+std::set<std::string> loose_ids(const Instance& instance) {
+  std::set<std::string> ids;
+  for (SiteIndex site(0); site < instance.site_count(); ++site) ids.insert(loose_form(instance.site(site).id));
+  return ids;
+}
+
+bool means_no_road(std::string_view cell) { return cell.empty() || cell == "-"; }
+
+using Sites = std::vector<std::optional<SiteIndex>>;
+
+// Gives each site that is not yet placed the one free label that has the same `form` as its id.
+void place_sites(const Instance& instance, const Cells& labels, std::string_view axis, const auto& form,
+                 Sites& sites, std::vector<bool>& is_placed) {
+  std::multimap<std::string, int> free_labels;
+  for (int label = 0; label < size_of(labels); ++label) {
+    if (!sites[label]) free_labels.emplace(form(labels[label]), label);
+  }
+  for (SiteIndex site(0); site < instance.site_count(); ++site) {
+    if (is_placed[site]) continue;
+    const auto [first, end] = free_labels.equal_range(form(instance.site(site).id));
+    if (first == end) continue;
+    if (std::next(first) != end)
+      throw InputError(fmt::format("there is a second {} for {}", axis, instance.label(site)));
+    if (sites[first->second]) {
+      throw InputError(fmt::format("the {} {} may be {} or {}; write its id exactly", axis, in_quotes(labels[first->second]),
+                                   instance.label(*sites[first->second]), instance.label(site)));
+    }
+    sites[first->second] = site;
+    is_placed[site] = true;
+  }
+}
+
+// The site of each label along the top or down the side; nothing where the instance has none.
+Sites match_labels(const Instance& instance, const Cells& labels, std::string_view axis, std::vector<std::string>& notes) {
+  Sites sites(labels.size());
+  std::vector<bool> is_placed(instance.site_count());
+  place_sites(instance, labels, axis, std::identity(), sites, is_placed);
+  place_sites(instance, labels, axis, loose_form, sites, is_placed);
+
+  std::vector<std::string> strangers;
+  std::vector<std::string> respelled;
+  for (int label = 0; label < size_of(labels); ++label) {
+    if (!sites[label]) {
+      if (!labels[label].empty()) strangers.push_back(in_quotes(labels[label]));
+    } else if (labels[label] != instance.site(*sites[label]).id) {
+      respelled.push_back(fmt::format("{} as {}", in_quotes(labels[label]), instance.label(*sites[label])));
+    }
+  }
+  const auto listing = [&](std::vector<std::string> names) {
+    const std::string count = count_of(size_of(names), axis);
+    if (size_of(names) > most_labels_shown) {
+      names.resize(most_labels_shown);
+      names.emplace_back("...");
+    }
+    return fmt::format("{}: {}", count, join(names));
+  };
+  for (SiteIndex site(0); site < instance.site_count(); ++site) {
+    if (is_placed[site]) continue;
+    throw InputError(fmt::format("there is no {} for {}; {}", axis, instance.label(site),
+                                 strangers.empty() ? "the header and the first column each need every id"
+                                                   : "no site has the id of " + listing(strangers)));
+  }
+  if (!strangers.empty()) notes.push_back("no site has the id of " + listing(strangers));
+  if (!respelled.empty()) notes.push_back("read the id of " + listing(respelled));
+  return sites;
+}
+
+// Of the columns that no site heads, the first with text in it, or else with a number, since ids may be those.
+int find_id_column(CsvReader reader, const std::set<std::string>& ids) {
+  const Cells cells = reader.next().value_or(CsvRow()).cells;
+  std::optional<int> first_filled;
+  for (int column = 0; column < size_of(cells); ++column) {
+    if (means_no_road(cells[column]) || ids.contains(loose_form(reader.header().cells[column]))) continue;
+    if (!DecimalMarks().read(cells[column])) return column;
+    if (!first_filled) first_filled = column;
+  }
+  return first_filled.value_or(0);
+}
+
+// A first pass, which finds a wrong shape before any memory is spent on roads. Returns the ids of the rows.
+Cells survey(CsvReader reader, int id_column, DecimalMarks& marks) {
+  Cells labels;
   while (const std::optional<CsvRow> row = reader.next()) {
+    if (size_of(labels) == max_csv_columns)
+      fail_at_line(row->line, fmt::format("there are more rows than the limit of {}", max_csv_columns));
     if (row->cells.size() < reader.header().cells.size()) {
-      fail_at_line(row->line,
-                   fmt::format("{}, but the header has {}; a missing road needs an empty cell",
-                               count_of(size_of(row->cells), "cell"), reader.header().cells.size()));
+      fail_at_line(row->line, fmt::format("{}, but the header has {}; a missing road needs an empty cell",
+                                          count_of(size_of(row->cells), "cell"), reader.header().cells.size()));
     }
-    rows.add(row->cells[id_column], row->line);
-    for (int column = id_column + 1; column < size_of(row->cells); ++column)
-      marks.observe(row->cells[column]);
+    labels.push_back(row->cells[id_column]);
+    for (int column = 0; column < size_of(row->cells); ++column) {
+      if (column != id_column) marks.observe(row->cells[column]);
+    }
   }
-  rows.require_all();
-  return marks;
+  return labels;
 }
 
-double read_entry(const CsvRow& row, int id_column, int column, const Cells& header,
-                  const DecimalMarks& marks) {
+double read_entry(const CsvRow& row, int id_column, int column, const Cells& header, const DecimalMarks& marks) {
   const std::string& cell = row.cells[column];
   const std::optional<double> value = marks.read(cell);
   if (value && *value >= 0 && *value <= max_magnitude) return *value;
@@ -105,49 +152,43 @@ double read_entry(const CsvRow& row, int id_column, int column, const Cells& hea
 
 }  // namespace
 
-RoadMatrix parse_road_table(std::string_view text, const Instance& instance,
-                            std::vector<std::string>& notes) {
-  SitesById sites;
-  for (SiteIndex site(0); site < instance.site_count(); ++site) sites.emplace(instance.site(site).id, site);
+RoadMatrix parse_road_table(std::string_view text, const Instance& instance, std::vector<std::string>& notes) {
+  const std::set<std::string> ids = loose_ids(instance);
   CsvReader reader(text, [&](const Cells& cells) {
-    std::set<std::string_view> ids;
-    for (int column = 1; column < size_of(cells); ++column) {
-      if (sites.contains(cells[column])) ids.insert(cells[column]);
+    std::set<std::string> named;
+    for (const std::string& cell : std::span(cells).subspan(1)) {
+      if (std::string form = loose_form(cell); ids.contains(form)) named.insert(std::move(form));
     }
     // Ids may be numbers, and a row of distances must not outdo a header that lacks one of them.
-    return 2 * size_of(ids) > size_of(sites) ? size_of(sites) : size_of(ids);
+    return 2 * size_of(named) > size_of(ids) ? size_of(ids) : size_of(named);
   });
-  const Cells& header = reader.header().cells;
-  const int id_column = find_id_column(reader, sites);
-
-  Axis columns(instance, sites, "column");
-  std::vector<std::optional<SiteIndex>> targets(header.size());
-  for (int column = id_column + 1; column < size_of(header); ++column)
-    targets[column] = columns.add(header[column], reader.header().line);
-  with_place(fmt::format("line {}", reader.header().line), [&] { columns.require_all(); });
-  Axis rows(instance, sites, "row");
-  const DecimalMarks marks = survey(reader, id_column, rows);
+  Cells header = reader.header().cells;
+  if (header.empty()) throw InputError("the table is empty");
+  const int id_column = find_id_column(reader, ids);
+  header[id_column].clear();
+  const Sites targets = with_place(fmt::format("line {}", reader.header().line),
+                                   [&] { return match_labels(instance, header, "column", notes); });
+  DecimalMarks marks(reader.separator());
+  const Sites starts = match_labels(instance, survey(reader, id_column, marks), "row", notes);
 
   RoadMatrix matrix(instance.site_count());
   std::int64_t missing = 0;
-  while (const std::optional<CsvRow> row = reader.next()) {
-    const auto from = sites.find(row->cells[id_column]);
-    for (int column = 0; from != sites.end() && column < size_of(header); ++column) {
-      if (!targets[column]) continue;
-      if (!row->cells[column].empty() && row->cells[column] != "-") {
-        const double entry = read_entry(*row, id_column, column, header, marks);
-        matrix.set(from->second, *targets[column], Road{Cost::of(entry), Time::of(entry)});
-      } else if (from->second == *targets[column]) {
-        matrix.set(from->second, from->second, Road());
+  for (const std::optional<SiteIndex> from : starts) {
+    const CsvRow row = reader.next().value();
+    for (int column = 0; from && column < size_of(header); ++column) {
+      const std::optional<SiteIndex> to = targets[column];
+      if (!to) continue;
+      if (!means_no_road(row.cells[column])) {
+        const double entry = read_entry(row, id_column, column, header, marks);
+        matrix.set(*from, *to, Road{Cost::of(entry), Time::of(entry)});
+      } else if (*from == *to) {
+        matrix.set(*from, *to, Road());
       } else {
         ++missing;
       }
     }
   }
   if (missing > 0) notes.push_back(fmt::format("read {} as no road", count_of(missing, "empty cell")));
-  for (const std::string& strangers : {rows.strangers(), columns.strangers()}) {
-    if (!strangers.empty()) notes.push_back("no site has the id of " + strangers);
-  }
   return matrix;
 }
 

@@ -32,7 +32,7 @@ constexpr std::array<Term, 18> columns = {{
      "demand delivery deliveries quantity qty load weight volume amount orderquantity ordersize pallets "
      "parcels"},
     {"pickup", "pickup pickups pickupquantity collection returns"},
-    {"window", "window timewindow tw deliverywindow timeslot slot hours openinghours"},
+    {"window", "window timewindow tw deliverywindow timeslot slot hours openinghours deliveryhours businesshours"},
     {"open",
      "open opens opening openingtime opentime windowstart windowopen windowopens windowfrom timewindowstart "
      "twstart starttw twopen twfrom earliest earliesttime earliestarrival ready readytime start starttime "
@@ -86,13 +86,19 @@ bool is_listed(std::string_view list, std::string_view word) {
   return rank_in(list, word) != std::string_view::npos;
 }
 
+const Term* find_term(const auto& terms, std::string_view stem) {
+  const auto found =
+      std::ranges::find_if(terms, [&](const Term& term) { return is_listed(term.spellings, stem); });
+  return found == terms.end() ? nullptr : &*found;
+}
+
 // "Demand (kg)" and "demand_kg" both have the stem "demand" and the unit "kg".
 struct Name {
   explicit Name(std::string_view text) : stem(bare_name(text.substr(0, longest_name))) {
     text = text.substr(0, longest_name);
     const std::size_t bracket = text.find_first_of("([");
     const std::size_t cut = bracket != std::string_view::npos ? bracket : text.find_last_of(" _-");
-    if (cut == std::string_view::npos || is_listed("openinghours", stem)) return;
+    if (cut == std::string_view::npos || find_term(columns, stem) != nullptr) return;
     const std::string ending = bare_name(text.substr(cut));
     if (cut != bracket && !is_listed(units, ending) && !is_listed(other_time_units, ending)) return;
     stem = bare_name(text.substr(0, cut));
@@ -102,12 +108,6 @@ struct Name {
   std::string stem;
   std::string unit;
 };
-
-const Term* find_term(const auto& terms, std::string_view stem) {
-  const auto found =
-      std::ranges::find_if(terms, [&](const Term& term) { return is_listed(term.spellings, stem); });
-  return found == terms.end() ? nullptr : &*found;
-}
 
 // Whether at most `slips` letters were dropped, added, changed or swapped with the next.
 bool is_near(std::string_view a, std::string_view b, int slips) {

@@ -144,6 +144,10 @@ class SitesReader {
       SiteRow row(table_, columns_, cells, instance_.problem);
       add_site(row);
     }
+    if (!table_.short_lines.empty()) {
+      note(fmt::format("the last cells of {} are missing and count as empty, first on line {}",
+                       count_of(size_of(table_.short_lines), "row"), table_.short_lines.front()));
+    }
     link_to_depots();
     finish_times();
     finish_positions();
