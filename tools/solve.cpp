@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <memory>
+#include <type_traits>
 
 #include "base/parameters.hpp"
 #include "base/stopwatch.hpp"
@@ -11,6 +12,7 @@
 #include "echelon/echelon.hpp"
 #include "echelon/engine.hpp"
 #include "io/output_file.hpp"
+#include "io/report/report.hpp"
 #include "machine.hpp"
 #include "result_text.hpp"
 
@@ -20,6 +22,7 @@ namespace {
 struct SolveCall {
   std::string instance;
   std::string output;
+  std::string report;
   std::string initial;
   bool quiet = false;
   bool exact = false;
@@ -27,13 +30,32 @@ struct SolveCall {
   RunOptions options;
 };
 
-void require_usable_output(const SolveCall& call) {
-  if (call.output.empty()) return;
+void require_usable_output(const SolveCall& call, const std::string& flag, const std::string& path) {
+  if (path.empty()) return;
   for (const std::string& input : {call.instance, call.reading.matrix, call.reading.time_matrix}) {
-    if (std::error_code absent; std::filesystem::equivalent(call.output, input, absent))
-      throw InputError(fmt::format("{}: --output would overwrite the instance", call.output));
+    if (std::error_code absent; std::filesystem::equivalent(path, input, absent))
+      throw InputError(fmt::format("{}: {} would overwrite the instance", path, flag));
   }
-  io::require_writable(call.output);
+  io::require_writable(path);
+}
+
+// The files need not exist.
+bool is_same_path(const std::string& a, const std::string& b) {
+  std::error_code error;
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  };
+  return !resolved(a).empty() && resolved(a) == resolved(b);
+}
+
+void require_usable_report(const SolveCall& call, const Input& input) {
+  if (call.report.empty()) return;
+  const auto* const loaded = std::get_if<io::LoadedInstance>(&input);
+  if (loaded == nullptr) refuse_for_mps(call.instance, "--report");
+  static_cast<void>(io::report_format(call.report, loaded->instance));
+  if (is_same_path(call.report, call.output))
+    throw InputError(fmt::format("{}: --report and --output name the same file", call.report));
+  require_usable_output(call, "--report", call.report);
 }
 
 const Instance& subject_of(const io::LoadedInstance& loaded) { return loaded.instance; }
@@ -87,14 +109,19 @@ ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const St
                          answer.explanation.empty() ? "no plan was found" : answer.explanation));
   }
   deliver(call.output, loaded, answer);
+  // Last, so that a report that fails costs nothing else.
+  if constexpr (std::is_same_v<Loaded, io::LoadedInstance>) {
+    if (!call.report.empty()) write_report(call.report, subject, answer, loaded.has_clock_times);
+  }
   return found ? ExitCode::success : ExitCode::no_result;
 }
 
 ExitCode run_solve(const SolveCall& call) {
   const Stopwatch reading;
-  require_usable_output(call);
+  require_usable_output(call, "--output", call.output);
   const Input input = load_input(call.instance, call.reading,
                                  call.exact ? io::Numbers::as_written : io::Numbers::rounded, call.quiet);
+  require_usable_report(call, input);
   return std::visit([&](const auto& loaded) { return solve_and_deliver(loaded, call, reading); }, input);
 }
 
@@ -110,6 +137,7 @@ std::vector<Flag> flags_of(SolveCall& call) {
       {"--method", "NAME", "One of those that `echelon methods` lists (default: the first)",
        [&](Text value) { options.method = value; }},
       path_flag("--output", "Write the solution as JSON; - is standard output", call.output),
+      path_flag("--report", "Write a page (.html), a figure (.svg) or a stop list (.csv)", call.report),
       {"--time-limit", "SECONDS", "Stop after this time, reading included",
        [&](Text value) { limits.seconds = parse_number(value, 0, largest_limit); }},
       {"--work-limit", "N", "Stop after N units of work, at the same point on every run",

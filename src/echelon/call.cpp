@@ -65,6 +65,12 @@ void Call::conclude(const MethodInfo& method, Status status, std::optional<doubl
   for (const Parameter& parameter : method.parameters) {
     statistics.parameters.emplace_back(parameter.name, parameter.text());
   }
+  statistics.history = run_.progress.history();
+  if (!statistics.history.empty()) {
+    Milestone last = statistics.history.back();
+    last.seconds = statistics.seconds;
+    statistics.history.push_back(last);
+  }
   run_.log.line(fmt::format("Stopped after {:.2f} s: {}", statistics.seconds,
                             why_stopped(status, gap_percent, method.routes ? "plan" : "solution", run_)));
 }

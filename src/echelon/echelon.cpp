@@ -8,6 +8,7 @@
 #include "echelon/methods.hpp"
 #include "io/instance_json.hpp"
 #include "io/output_file.hpp"
+#include "io/report/report.hpp"
 
 namespace echelon {
 namespace {
@@ -32,6 +33,16 @@ void check_own_plan(const Instance& instance, const Solution& solution, const Me
   }
 }
 
+// A method need not report its last bound or plan as progress, so the solution has the last word.
+void end_history(Solution& solution) {
+  std::vector<Milestone>& history = solution.statistics.history;
+  if (!history.empty()) history.pop_back();
+  Milestone& last = history.emplace_back();
+  last.seconds = solution.statistics.seconds;
+  if (solution.bound) last.bound = solution.bound->units();
+  if (solution.objective) last.incumbent = solution.objective->units();
+}
+
 }  // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
@@ -45,6 +56,7 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
   Solution solution = method.solve(instance, initial, call.run());
   check_own_plan(instance, solution, method);
   call.conclude(method, solution.status, gap_percent(solution), solution.statistics);
+  end_history(solution);
   return solution;
 }
 
@@ -61,6 +73,13 @@ void write_instance(const std::string& path, const Instance& instance) {
 
 void write_solution(const std::string& path, const Instance& instance, const Solution& solution) {
   io::write_file(path, io::solution_to_json(instance, solution));
+}
+
+void write_report(const std::string& path, const Instance& instance, const Solution& solution,
+                  bool clock_times) {
+  validate(instance);
+  const io::ReportFormat format = io::report_format(path, instance);
+  io::write_file(path, io::report_text(io::account_of(instance, solution, clock_times), format));
 }
 
 }  // namespace echelon

@@ -41,4 +41,9 @@ void dismiss(Ranks& ranks);
 void write_instance(const std::string& path, const Instance& instance);
 void write_solution(const std::string& path, const Instance& instance, const Solution& solution);
 
+// A page (.html), a figure (.svg) or a stop list (.csv), by the ending of the path; see docs/report.md. The
+// solution may lack a plan or fail the checker. `clock_times` shows the time 510 as 08:30.
+void write_report(const std::string& path, const Instance& instance, const Solution& solution,
+                  bool clock_times = false);
+
 }  // namespace echelon

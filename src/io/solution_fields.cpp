@@ -7,6 +7,37 @@
 #include "model/wording.hpp"
 
 namespace echelon::io {
+namespace {
+
+// Each milestone is [seconds, bound, incumbent], with null for what is not known yet. Any other entry, or one
+// that goes back in time, is passed over.
+std::vector<Milestone> read_history(const std::vector<Json>& entries) {
+  const auto number = [](const Json& json) {
+    return json.kind() == Json::Kind::number ? std::optional(json.number("history")) : std::nullopt;
+  };
+  std::vector<Milestone> history;
+  for (const Json& entry : entries) {
+    if (entry.kind() != Json::Kind::array || entry.items("history").size() != 3) continue;
+    const std::vector<Json>& values = entry.items("history");
+    const double seconds = number(values[0]).value_or(-1);
+    if (seconds >= (history.empty() ? 0 : history.back().seconds) && seconds <= max_total)
+      history.push_back({seconds, number(values[1]), number(values[2])});
+  }
+  return history;
+}
+
+std::string write_history(const std::vector<Milestone>& history) {
+  const auto number = [](std::optional<double> value) { return value ? json_number(*value) : "null"; };
+  JsonWriter list = JsonWriter::list();
+  for (const Milestone& milestone : history) {
+    JsonWriter entry = JsonWriter::list();
+    entry.add(format_ticks(to_ticks(milestone.seconds)));
+    list.add(entry.add(number(milestone.bound)).add(number(milestone.incumbent)).on_one_line());
+  }
+  return list.on_one_line();
+}
+
+}  // namespace
 
 int read_choice(const JsonFields& fields, std::string_view name, const std::vector<std::string>& choices) {
   for (int i = 0; i < size_of(choices); ++i) {
@@ -37,6 +68,7 @@ Statistics read_statistics(const Json& json) {
   statistics.work = static_cast<std::int64_t>(number("work", max_total * ticks_per_unit));
   if (has("version", Json::Kind::text)) statistics.version = fields.text("version");
   if (has("method", Json::Kind::text)) statistics.method = fields.text("method");
+  if (has("history", Json::Kind::array)) statistics.history = read_history(fields.list("history"));
   if (!has("parameters", Json::Kind::object)) return statistics;
   fields.for_each_member("parameters", [&](const std::string& name, const Json& value) {
     if (value.kind() == Json::Kind::text) statistics.parameters.emplace_back(name, value.text(name));
@@ -53,7 +85,9 @@ std::string write_statistics(const Statistics& statistics) {
   object.add("seconds", format_ticks(to_ticks(statistics.seconds)));
   object.add("nodes", std::to_string(statistics.nodes)).add("work", std::to_string(statistics.work));
   object.add_text("version", statistics.version).add_text("method", statistics.method);
-  return object.add("parameters", parameters.on_one_line()).on_one_line();
+  object.add("parameters", parameters.on_one_line());
+  if (!statistics.history.empty()) object.add("history", write_history(statistics.history));
+  return object.on_one_line();
 }
 
 }  // namespace echelon::io
