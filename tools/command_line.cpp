@@ -3,10 +3,12 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <sstream>
+#include <map>
 
 #include "command.hpp"
+#include "config_file.hpp"
 #include "echelon/echelon.hpp"
+#include "io/input_errors.hpp"
 #include "io/text_file.hpp"
 #include "model/edits.hpp"
 #include "model/wording.hpp"
@@ -38,18 +40,24 @@ bool shapes_instance(const Flag* flag, const std::string& key, const std::string
 
 // A key is the name of a flag, or else a key of --set.
 void read_config(const Command& command, const std::string& path) {
-  std::istringstream text(io::read_text(path));
+  const std::string text = io::read_text(path);
   std::vector<std::string> skipped;
-  for (CLI::ConfigItem& item : CLI::ConfigTOML().from_config(text)) {
-    if (item.name == "++" || item.name == "--") continue;  // CLI11's marks around a section
-    if (!item.parents.empty() && item.parents.front() == "solve") item.parents.erase(item.parents.begin());
-    const std::string key = item.fullname();
-    const std::string place = fmt::format("{}: {}", path, key);
+  std::map<std::string, int> first_lines;
+  for (auto& [line, key, values] : io::with_place(path, [&] { return parse_config(text); })) {
+    if (key.starts_with("solve.")) key.erase(0, key.find('.') + 1);
+    const std::string place = fmt::format("{}: line {}: {}", path, line, key);
     const Flag* const flag = find_flag(command, key);
-    if (item.inputs.size() != 1 && (flag == nullptr || !flag->repeatable)) {
-      throw InputError(place + ": expected one value, given once; put quotes around one with spaces");
+    if (values.empty()) {
+      if (flag == nullptr ? command.config == ConfigUse::all : !flag->value.empty())
+        throw InputError(place + ": expected KEY = VALUE; a comment starts with \"#\"");
+      values = {"true"};
     }
-    for (const std::string& value : item.inputs) {
+    if (flag == nullptr || !flag->repeatable) {
+      if (values.size() > 1) throw InputError(place + ": expected one value, not a list");
+      const auto [first, fresh] = first_lines.emplace(flag != nullptr ? flag->name : key, line);
+      if (!fresh) throw InputError(fmt::format("{}: given on line {} already", place, first->second));
+    }
+    for (const std::string& value : values) {
       if (command.config == ConfigUse::instance && !shapes_instance(flag, key, value)) {
         skipped.push_back(key == "set" ? value : key);
       } else if (flag != nullptr) {

@@ -106,7 +106,7 @@ test_the_command_line_wins_over_the_config_file() {
   holds out '.statistics.parameters | map_values(tostring) | [.seed, .threads, .simd] == ["9", "3", "false"]'
   holds out '[.vans[].stops | length] | max <= 2'
   echo 'threads = many' >bad.toml
-  refuses 'bad.toml: threads' solve city.json --config bad.toml
+  refuses 'bad.toml: line 1: threads' solve city.json --config bad.toml
 }
 
 run_tests
