@@ -81,6 +81,15 @@ Format table_format_or(Format other, std::string_view text) {
   return is_sites_table(text) ? Format::sites : other;
 }
 
+// JSON and MPS have no title, which their readers can say best.
+Format format_below_title(TextLines lines) {
+  for (int count = 0; count < max_title_lines && lines.next(); ++count) {
+    if (lines.line().starts_with('{')) return Format::json;
+    if (lines.words().front() == "NAME" || lines.line() == "ROWS") return Format::mps;
+  }
+  return Format::unknown;
+}
+
 RoadMatrix read_road_table(const std::string& path, LoadedInstance& loaded) {
   const std::string text = read_text(path);
   std::vector<std::string> notes;
@@ -141,7 +150,7 @@ Format recognize_format(std::string_view text) {
     if (opens_farham_file(lines)) return Format::farham;
     if (opens_solomon_file(lines)) return Format::solomon;
     if (opens_escobar_file(lines)) return Format::escobar;
-    return table_format_or(starts_with_number(lines) ? Format::dellaert : Format::unknown,
+    return table_format_or(opens_dellaert_file(lines) ? Format::dellaert : format_below_title(lines),
                            text.substr(0, telling_bytes));
   }
   return Format::unknown;

@@ -116,7 +116,8 @@ class MpsReader {
   void read_indented_header() {
     if (is_keyword(line_[0], "NAME")) return open(MpsSection::name);
     if (is_keyword(line_[0], "OBJSENSE")) return open(MpsSection::sense);
-    line_.fail("expected a section such as ROWS, not " + in_quotes(line_[0]));
+    line_.fail("expected a section such as ROWS, not " + in_quotes(line_[0]) +
+               "; a title or comment starts with \"*\"");
   }
 
   void read_sense(std::string_view word) {
