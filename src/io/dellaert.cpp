@@ -71,8 +71,10 @@ void refuse_free_vehicles(const Instance& instance, int last_line) {
 // Below a title, only a whole customer row is evidence enough.
 bool opens_dellaert_file(const TextLines& lines) {
   const TextLines first = below_title(lines);
-  if (first.words().empty() || !starts_with_number(first)) return starts_with_number(lines);
-  return first.number() == lines.number() || size_of(first.words()) == customer_columns;
+  if (first.words().empty()) return starts_with_number(lines);
+  if (size_of(first.words()) == customer_columns)
+    return starts_with_number(first) || parse_number(first.words().back());
+  return first.number() == lines.number() ? starts_with_number(first) : starts_with_number(lines);
 }
 
 LoadedInstance parse_dellaert(std::string_view text) {

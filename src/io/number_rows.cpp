@@ -26,16 +26,17 @@ bool may_group_thousands(std::string_view number, char mark) {
          number.find_first_of("eE") == std::string_view::npos;
 }
 
+// Every mark that might separate cells does so here, since a slip can hide which one does.
 bool is_title(const TextLines& lines) {
-  int numbers = 0;
-  int others = 0;
-  for (const std::string_view word : lines.words()) {
-    if (!word.empty()) ++(parse_decimal(word) ? numbers : others);
-  }
-  const bool is_mispunctuated_row =
-      lines.line().find_first_not_of("+-.,;0123456789 \t") == std::string_view::npos &&
-      lines.line().find_first_of("0123456789") != std::string_view::npos;
-  return numbers <= others && !is_mispunctuated_row;
+  std::string pieces(lines.line());
+  std::ranges::replace_if(
+      pieces, [](char mark) { return mark == ',' || mark == ';' || mark == '"'; }, ' ');
+  TextLines split(pieces);
+  split.next();
+  const auto numbers =
+      std::ranges::count_if(split.words(), [](auto word) { return parse_number(word).has_value(); });
+  const auto others = size_of(split.words()) - numbers;
+  return others > 0 && (numbers <= others || numbers <= 2);  // two, as in the name "Ca1-2,3,15"
 }
 
 }  // namespace

@@ -38,8 +38,8 @@ struct NumberRow {
 // A title may take this many lines that are not blank.
 inline constexpr int max_title_lines = 10;
 
-// The first line from here on that is no title, as cells. It has no words if the text ends first. A title is
-// at most half numbers, so that a row with a slip in it is not passed over. A line with "#" ends the title if
+// The first line from here on that is no title, as cells. It has no words if the text ends first. A title has
+// few numbers, so that a row with a slip in it is not passed over. A line with "#" ends the title if
 // `hash_is_data`.
 [[nodiscard]] TextLines below_title(const TextLines& lines, bool hash_is_data = false);
 

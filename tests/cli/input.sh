@@ -26,8 +26,11 @@ test_rows_of_numbers_may_come_from_a_spreadsheet() {
   (echo ',,,' && dellaert | tr ' ' ,) | reads_the_same
   (printf 'K\xf6ln, 3 May\n\n' && dellaert) | reads_the_same
   says err 'line 1, "Köln, 3 May", is taken as a title'
-  dellaert | sed '1s/60/6O/' >slip
-  refuses 'line 1: "6O" is not a number' convert slip -
+  (echo 'Ca1-2,3,15' && dellaert) | reads_the_same
+  dellaert | sed '1s/^3/B/' >slip
+  refuses 'line 1: "B3" is not a number' convert slip -
+  dellaert | tr ' ' , | sed '1s/^/about /' >slip
+  refuses 'line 1: ' convert slip -
 }
 
 test_json_and_mps_keep_western_names_and_refuse_a_title() {
