@@ -210,7 +210,8 @@ CsvTable parse_csv(std::string_view text, const HeaderScore& score, int max_rows
     for (const std::string& cell : row->cells) table.marks.observe(cell);
     table.rows.push_back(std::move(*row));
   }
-  if (table.short_lines.size() == 1 && table.short_lines.front() == table.rows.back().line && !text.ends_with('\n'))
+  if (table.short_lines.size() == 1 && table.short_lines.front() == table.rows.back().line &&
+      !text.ends_with('\n'))
     fail_at_line(table.rows.back().line, "the file ends before the last cells of this row; is it cut short?");
   return table;
 }

@@ -84,8 +84,8 @@ struct CsvTable {
   [[nodiscard]] std::optional<double> number(const Row& row, int column) const;
 
   int header_line = 0;
-  Cells header;           // in lower case
-  std::vector<Row> rows;  // each as wide as the header
+  Cells header;                  // in lower case
+  std::vector<Row> rows;         // each as wide as the header
   std::vector<int> short_lines;  // of the rows that were filled up with empty cells
   DecimalMarks marks;
 };

@@ -112,7 +112,8 @@ void replace_roads(LoadedInstance& loaded, const ReadOptions& options) {
 
 void apply_overrides(LoadedInstance& loaded, std::vector<std::pair<std::string, std::string>> overrides) {
   // trucks.stops turns the roads into a matrix, so it comes after the rounding.
-  std::ranges::stable_partition(overrides, [](const auto& entry) { return entry.first != "trucks.stops"; });
+  std::stable_partition(overrides.begin(), overrides.end(),
+                        [](const auto& entry) { return entry.first != "trucks.stops"; });
   for (const auto& [key, value] : overrides) {
     const bool takes_clock = loaded.has_clock_times && (key == "horizon" || key == "satellites.close");
     const std::optional<ClockTime> clock = takes_clock ? parse_clock_time(value) : std::nullopt;

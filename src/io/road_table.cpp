@@ -23,8 +23,8 @@ constexpr std::string_view plain_letters =
     "aaaaaa*ceeeeiiii*nooooo**uuuuy**aaaaaa*ceeeeiiii*nooooo**uuuuy*yaaaaaaccccccccdd**eeeeeeeeeegggg"
     "gggghh**iiiiiiiii***jjkk*llllll****nnnnnn***oooooo**rrrrrrsssssssstttt**uuuuuuuuuuuuwwyyyzzzzzz*";
 
-// What remains of an id that passed through other programs: no case, spaces, underscores or accents. A Mac may
-// write an accent as a character of its own, from U+0300 on.
+// What remains of an id that passed through other programs: no case, spaces, underscores or accents. A Mac
+// may write an accent as a character of its own, from U+0300 on.
 std::string loose_form(std::string_view id) {
   std::string form;
   for (std::size_t place = 0; place < id.size(); ++place) {
@@ -44,7 +44,8 @@ std::string loose_form(std::string_view id) {
 
 std::set<std::string> loose_ids(const Instance& instance) {
   std::set<std::string> ids;
-  for (SiteIndex site(0); site < instance.site_count(); ++site) ids.insert(loose_form(instance.site(site).id));
+  for (SiteIndex site(0); site < instance.site_count(); ++site)
+    ids.insert(loose_form(instance.site(site).id));
   return ids;
 }
 
@@ -66,8 +67,9 @@ void place_sites(const Instance& instance, const Cells& labels, std::string_view
     if (std::next(first) != end)
       throw InputError(fmt::format("there is a second {} for {}", axis, instance.label(site)));
     if (sites[first->second]) {
-      throw InputError(fmt::format("the {} {} may be {} or {}; write its id exactly", axis, in_quotes(labels[first->second]),
-                                   instance.label(*sites[first->second]), instance.label(site)));
+      throw InputError(fmt::format("the {} {} may be {} or {}; write its id exactly", axis,
+                                   in_quotes(labels[first->second]), instance.label(*sites[first->second]),
+                                   instance.label(site)));
     }
     sites[first->second] = site;
     is_placed[site] = true;
@@ -75,7 +77,8 @@ void place_sites(const Instance& instance, const Cells& labels, std::string_view
 }
 
 // The site of each label along the top or down the side; nothing where the instance has none.
-Sites match_labels(const Instance& instance, const Cells& labels, std::string_view axis, std::vector<std::string>& notes) {
+Sites match_labels(const Instance& instance, const Cells& labels, std::string_view axis,
+                   std::vector<std::string>& notes) {
   Sites sites(labels.size());
   std::vector<bool> is_placed(instance.site_count());
   place_sites(instance, labels, axis, std::identity(), sites, is_placed);
@@ -109,7 +112,8 @@ Sites match_labels(const Instance& instance, const Cells& labels, std::string_vi
   return sites;
 }
 
-// Of the columns that no site heads, the first with text in it, or else with a number, since ids may be those.
+// Of the columns that no site heads, the first with text in it, or else with a number, since ids may be
+// those.
 int find_id_column(CsvReader reader, const std::set<std::string>& ids) {
   const Cells cells = reader.next().value_or(CsvRow()).cells;
   std::optional<int> first_filled;
@@ -128,8 +132,9 @@ Cells survey(CsvReader reader, int id_column, DecimalMarks& marks) {
     if (size_of(labels) == max_csv_columns)
       fail_at_line(row->line, fmt::format("there are more rows than the limit of {}", max_csv_columns));
     if (row->cells.size() < reader.header().cells.size()) {
-      fail_at_line(row->line, fmt::format("{}, but the header has {}; a missing road needs an empty cell",
-                                          count_of(size_of(row->cells), "cell"), reader.header().cells.size()));
+      fail_at_line(row->line,
+                   fmt::format("{}, but the header has {}; a missing road needs an empty cell",
+                               count_of(size_of(row->cells), "cell"), reader.header().cells.size()));
     }
     labels.push_back(row->cells[id_column]);
     for (int column = 0; column < size_of(row->cells); ++column) {
@@ -139,7 +144,8 @@ Cells survey(CsvReader reader, int id_column, DecimalMarks& marks) {
   return labels;
 }
 
-double read_entry(const CsvRow& row, int id_column, int column, const Cells& header, const DecimalMarks& marks) {
+double read_entry(const CsvRow& row, int id_column, int column, const Cells& header,
+                  const DecimalMarks& marks) {
   const std::string& cell = row.cells[column];
   const std::optional<double> value = marks.read(cell);
   if (value && *value >= 0 && *value <= max_magnitude) return *value;
@@ -152,7 +158,8 @@ double read_entry(const CsvRow& row, int id_column, int column, const Cells& hea
 
 }  // namespace
 
-RoadMatrix parse_road_table(std::string_view text, const Instance& instance, std::vector<std::string>& notes) {
+RoadMatrix parse_road_table(std::string_view text, const Instance& instance,
+                            std::vector<std::string>& notes) {
   const std::set<std::string> ids = loose_ids(instance);
   CsvReader reader(text, [&](const Cells& cells) {
     std::set<std::string> named;

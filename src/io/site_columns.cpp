@@ -32,7 +32,8 @@ constexpr std::array<Term, 18> columns = {{
      "demand delivery deliveries quantity qty load weight volume amount orderquantity ordersize pallets "
      "parcels"},
     {"pickup", "pickup pickups pickupquantity collection returns"},
-    {"window", "window timewindow tw deliverywindow timeslot slot hours openinghours deliveryhours businesshours"},
+    {"window",
+     "window timewindow tw deliverywindow timeslot slot hours openinghours deliveryhours businesshours"},
     {"open",
      "open opens opening openingtime opentime windowstart windowopen windowopens windowfrom timewindowstart "
      "twstart starttw twopen twfrom earliest earliesttime earliestarrival ready readytime start starttime "
