@@ -14,22 +14,34 @@ browse() {
   chromium "${flags[@]}" --dump-dom "file://$PWD/$1" 2>err
 }
 
-# look_at PAGE: leaves what report_probe.js sees in seen.json.
+# look_at NAME.html...: leaves what report_probe.js sees in NAME.seen. The pages are frames of one document,
+# since Chromium is slow to start.
 look_at() {
+  local page seen
   command -v chromium >/dev/null || exit "$skipped"
-  {
-    sed 's|^<head>$|&<script>errors = []; onerror = message => errors.push(message)</script>|' "$1"
-    echo "<script>$(cat "$tests_folder/report_probe.js")</script>"
-  } >probed.html
-  browse probed.html | sed -n 's/^SEEN //p' | base64 -d >seen.json
-  holds seen.json '.errors == [] and .foreign == 0 and (.broken | not)'
+  for page in "$@"; do
+    {
+      sed 's|^<head>$|&<script>errors = []; onerror = message => errors.push(message)</script>|' "$page"
+      echo "<script>$(cat "$tests_folder/report_probe.js")</script>"
+    } | jq -Rsr '@html "<meta charset=utf-8><iframe width=1200 height=800 srcdoc=\"\(.)\"></iframe>"'
+  done >frames.html
+  echo '<script>onload = () => document.body.textContent = Array.from(window, frame => frame.seen).join("")</script>' >>frames.html
+  mapfile -t seen < <(browse frames.html | sed -n 's/^SEEN //p')
+  ((${#seen[@]} == $#)) || fail "Chromium showed ${#seen[@]} of $# pages"
+  for page in "$@"; do
+    base64 -d <<<"${seen[0]}" >"${page%.html}.seen"
+    seen=("${seen[@]:1}")
+    holds "${page%.html}.seen" '.errors == [] and .foreign == 0 and (.broken | not)'
+  done
 }
 
 test_the_page_of_each_problem_shows_its_plan() {
   for plan in "$cases"/solutions/*-plain-1.json; do
-    exits 0 report "$cases/${plan##*/}" "$plan" --output plan.html
-    look_at plan.html
-    sees() { holds seen.json "\$plan[0] as \$p | (\$p.scenarios[0] // \$p) as \$day | $1" --slurpfile plan "$plan"; }
+    exits 0 report "$cases/${plan##*/}" "$plan" --output "${plan##*/}.html"
+  done
+  look_at ./*.json.html
+  sees() { holds "${plan##*/}.seen" "\$plan[0] as \$p | (\$p.scenarios[0] // \$p) as \$day | $1" --slurpfile plan "$plan"; }
+  for plan in "$cases"/solutions/*-plain-1.json; do
     sees '.vehicles == [$day.trucks[]?.id, $day.vans[].id]'
     sees '(.costs | map(.[0])) as $cents | ($cents[:-1] | add) == $cents[-1] and ($cents[-1] - 100 * $p.objective | fabs) <= 0.51'
     sees '.pointed.rows == .vehicles[-1:] and .left.rows == [] and .focused.rows == .vehicles[:1]'
@@ -48,8 +60,8 @@ test_the_scenario_selector_changes_the_routes() {
   jq '.scenarios[1].vans[0].id = "second"' "$cases/solutions/2e-malrpstt-plain-1.json" >plan.json
   exits 0 report "$cases/2e-malrpstt-plain-1.json" plan.json --output plan.html
   look_at plan.html
-  holds seen.json '(.vehicles | index("second") | not) and (.secondScenario.vehicles | index("second") != null)'
-  holds seen.json '.secondScenario.costs | map(.[1]) | (.[:-1] | add) == .[-1]'
+  holds plan.seen '(.vehicles | index("second") | not) and (.secondScenario.vehicles | index("second") != null)'
+  holds plan.seen '.secondScenario.costs | map(.[1]) | (.[:-1] | add) == .[-1]'
 }
 
 test_solve_writes_a_page_with_its_history() {
@@ -59,7 +71,7 @@ test_solve_writes_a_page_with_its_history() {
   exits 0 report "$city" plan.json --output again.html
   says again.html '>lower bound<'
   look_at plan.html
-  holds seen.json '.charts == 1 and (.firstSatellite.vehicles | length) < (.vehicles | length)'
+  holds plan.seen '.charts == 1 and (.firstSatellite.vehicles | length) < (.vehicles | length)'
 }
 
 test_without_coordinates_there_is_all_but_the_map() {
@@ -67,7 +79,7 @@ test_without_coordinates_there_is_all_but_the_map() {
   refuses 'a figure needs x and y' solve roads.json --report plan.svg
   exits 0 solve roads.json --report plan.html
   look_at plan.html
-  holds seen.json '.sections == ["timetable", "costs", "history", "facilities", "vehicles"]'
+  holds plan.seen '.sections == ["timetable", "costs", "history", "facilities", "vehicles"]'
 }
 
 test_clock_times_stay_clock_times() {
@@ -77,7 +89,7 @@ test_clock_times_stay_clock_times() {
   says stops.csv ',08:30,09:00,'
   exits 0 report sites.csv plan.json "${fleet[@]}" --output plan.html
   look_at plan.html
-  holds seen.json '.times | length > 0 and all(test("^[0-9]{2}:[0-9]{2}$"))'
+  holds plan.seen '.times | length > 0 and all(test("^[0-9]{2}:[0-9]{2}$"))'
 }
 
 test_ids_stay_text() {
@@ -89,7 +101,7 @@ test_ids_stay_text() {
   for file in stops.csv plan.svg plan.html; do exits 0 report odd.json plan.json --output "$file"; done
   says stops.csv ",'=1\+1,"
   look_at plan.html
-  holds seen.json '.name == $id and any(.routes[]; contains($id))' --arg id "$id"
+  holds plan.seen '.name == $id and any(.routes[]; contains($id))' --arg id "$id"
   browse plan.svg >out
   says out '&lt;b&gt;'
   if grep -E 'parsererror|<b>|<img' out; then fail "the figure has markup from an id"; fi
@@ -101,10 +113,9 @@ test_a_page_says_when_the_plan_is_wrong_or_missing() {
   exits 1 report "$instance" late.json --output late.html
   says err 'fails the checker'
   exits 1 solve "$instance" --set vans.capacity=0.5 --report none.html
-  look_at late.html
-  holds seen.json '(.verdict | test("fails the checker") and test("outside the window")) and .late == 1'
-  look_at none.html
-  holds seen.json '(.verdict | test("infeasible") and test("capacity")) and .sections == ["map", "history"]'
+  look_at late.html none.html
+  holds late.seen '(.verdict | test("fails the checker") and test("outside the window")) and .late == 1'
+  holds none.seen '(.verdict | test("infeasible") and test("capacity")) and .sections == ["map", "history"]'
 }
 
 test_a_wrong_call_is_refused_before_solving() {

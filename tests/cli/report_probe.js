@@ -39,5 +39,5 @@
   seen.foreign = all('img, b, [src], [href]').length;
   seen.broken = /NaN|undefined|Infinity/.test(all('header, main').map(part => part.outerHTML).join());
   seen.errors = window.errors;
-  document.documentElement.textContent = `\nSEEN ${btoa(String.fromCharCode(...new TextEncoder().encode(JSON.stringify(seen))))}\n`;
+  window.seen = `\nSEEN ${btoa(String.fromCharCode(...new TextEncoder().encode(JSON.stringify(seen))))}\n`;
 }

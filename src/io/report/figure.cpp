@@ -20,7 +20,7 @@ constexpr double legend_line = 20;
 constexpr int most_labelled_customers = 50;  // beyond these, customers lose their ids, and vans their arrows
 constexpr int longest_label = 24;
 constexpr double shortest_leg_with_arrow = 30;
-constexpr double truck_bow = 0.06;
+constexpr double shortest_leg_with_full_bow = 180;
 
 constexpr std::array van_colours = {"#0072b2", "#d55e00", "#00875f", "#aa4499",
                                     "#8a6d00", "#5548b8", "#b2182b"};
@@ -29,14 +29,15 @@ struct Pen {
   std::string_view colour;
   double width = 1;
   std::string_view dashes = "none";
+  double bow = 0;  // how far a leg swings to one side
 
   [[nodiscard]] std::string attributes() const {
     return fmt::format(R"(stroke="{}" stroke-width="{}" stroke-dasharray="{}")", colour, width, dashes);
   }
 };
 
-constexpr Pen truck_pen{"#000", 2.6};
-constexpr Pen pickup_pen{"#777", 2.6, "8 5"};
+constexpr Pen truck_pen{"#000", 2.6, "none", 14};
+constexpr Pen pickup_pen{"#777", 2.6, "8 5", 27};
 constexpr Pen van_pen{van_colours[0], 1.1};
 constexpr Pen garage_pen{"#777", 1, "2 3"};
 
@@ -55,30 +56,34 @@ std::string marker(SiteKind kind, Point at, bool hollow, double customer_radius)
 
 double bearing(Point from, Point to) { return std::atan2(to.y - from.y, to.x - from.x); }
 
-// A leg is a parabola that bows to one side by `bow` times its length. Trucks bow, so that the way there and
-// the way back part, and none seems to stop at a satellite that only lies on its line.
+// The legs of trucks are parabolas, so that the way there and the way back part, and no truck seems to stop
+// at a satellite that only lies on its line.
 struct Leg {
   Point from;
   Point to;
-  double bow = 0;
+  Pen pen;
 
+  [[nodiscard]] double length() const { return std::hypot(to.x - from.x, to.y - from.y); }
+  [[nodiscard]] double bow() const { return pen.bow / std::max(length(), shortest_leg_with_full_bow); }
+
+  // Both are shares of the length.
   [[nodiscard]] Point at(double along, double aside) const {
     const Point step{to.x - from.x, to.y - from.y};
     return {from.x + along * step.x - aside * step.y, from.y + along * step.y + aside * step.x};
   }
 
-  [[nodiscard]] std::string line(const Pen& pen) const {
-    if (bow == 0) return svg_line(from, to, pen.attributes());
-    const Point control = at(0.5, 2 * bow);
+  [[nodiscard]] std::string line() const {
+    if (pen.bow == 0) return svg_line(from, to, pen.attributes());
+    const Point control = at(0.5, 2 * bow());
     return fmt::format("<path d=\"M{:.1f} {:.1f}Q{:.1f} {:.1f} {:.1f} {:.1f}\" fill=\"none\" {}/>\n", from.x,
                        from.y, control.x, control.y, to.x, to.y, pen.attributes());
   }
 
   // On a straight leg it is off the middle, so that the arrows there and back do not meet.
-  [[nodiscard]] std::string arrow(const Pen& pen) const {
-    if (std::hypot(to.x - from.x, to.y - from.y) < shortest_leg_with_arrow) return "";
+  [[nodiscard]] std::string arrow() const {
+    if (length() < shortest_leg_with_arrow) return "";
     const double size = 3 + 1.4 * pen.width;
-    const Point centre = at(bow == 0 ? 0.62 : 0.5, bow);
+    const Point centre = at(pen.bow == 0 ? 0.62 : 0.5, bow());
     return fmt::format(
         "<path d=\"M{0:.1f} 0L-{0:.1f} {1:.1f}V-{1:.1f}z\" fill=\"{2}\" "
         "transform=\"translate({3:.1f} {4:.1f}) rotate({5:.0f})\"/>\n",
@@ -147,9 +152,9 @@ class Figure {
       const SiteIndex to = vehicle.visits[leg].site;
       const bool is_empty_run =
           kind_of(instance_, from) == SiteKind::garage || kind_of(instance_, to) == SiteKind::garage;
-      const Leg road{places_[from], places_[to], is_van || is_empty_run ? 0 : truck_bow};
-      body_ += road.line(is_empty_run ? garage_pen : pen);
-      if (!is_empty_run && (is_small_ || !is_van)) body_ += road.arrow(pen);
+      const Leg road{places_[from], places_[to], is_empty_run ? garage_pen : pen};
+      body_ += road.line();
+      if (!is_empty_run && (is_small_ || !is_van)) body_ += road.arrow();
       bearings_[from].push_back(bearing(road.from, road.to));
       bearings_[to].push_back(bearing(road.to, road.from));
     }

@@ -3,7 +3,7 @@
 const mapSize = 600;
 const mapMargin = 30;
 const mostLabelledCustomers = 80;
-const truckBow = 0.06;
+const bows = {van: 0, truck: 14, pickup: 27};
 const outlines = {depot: 'm-7 -7h14v14h-14z', satellite: 'm0 -10l9 16h-18z', garage: 'm0 -7l7 7l-7 7l-7 -7z'};
 
 function marker(kind, [x, y], {hollow = false, radius = 4, colour}, ...children) {
@@ -22,14 +22,18 @@ function projection(framed) {
   return {place, height};
 }
 
-// A leg is a parabola that bows to one side by `bow` times its length. Trucks bow, so that the way there and
-// the way back part, and none seems to stop at a satellite that only lies on its line.
-function curve([[x0, y0], [x1, y1]], bow) {
+// A leg is a parabola that bows to one side by `depth`, or less if it is short. Trucks bow, so that the way there
+// and the way back part, and none seems to stop at a satellite that only lies on its line.
+const bowPerLength = ([[x0, y0], [x1, y1]], depth) => depth / Math.max(Math.hypot(x1 - x0, y1 - y0), 180);
+
+function curve(leg, depth) {
+  const [[[x0, y0], [x1, y1]], bow] = [leg, bowPerLength(leg, depth)];
   return `M${x0} ${y0}Q${(x0 + x1) / 2 - 2 * bow * (y1 - y0)} ${(y0 + y1) / 2 + 2 * bow * (x1 - x0)} ${x1} ${y1}`;
 }
 
 // On a straight leg it is off the middle, so that the arrows there and back do not meet.
-function arrow([[x0, y0], [x1, y1]], bow, size) {
+function arrow(leg, depth, size) {
+  const [[[x0, y0], [x1, y1]], bow] = [leg, bowPerLength(leg, depth)];
   const length = Math.hypot(x1 - x0, y1 - y0);
   if (length < 28) return '';
   const [dx, dy] = [size * (x1 - x0) / length, size * (y1 - y0) / length];
@@ -43,7 +47,7 @@ const legsOf = vehicle => vehicle.visits.slice(1).map((visit, index) => [vehicle
 function drawRoute(vehicle, place) {
   const isEmptyRun = leg => leg.some(site => site.kind === 'garage');
   const working = legsOf(vehicle).filter(leg => !isEmptyRun(leg)).map(leg => leg.map(place));
-  const bow = vehicle.isVan ? 0 : truckBow;
+  const bow = bows[vehicle.style];
   const road = working.map(leg => curve(leg, bow)).join('');
   return svg('g', owned(vehicle, {color: vehicle.colour}), tip(`${vehicle.kind} ${vehicle.id}`),
     svg('path', {class: 'road empty', d: legsOf(vehicle).filter(isEmptyRun).map(leg => curve(leg.map(place), 0)).join('')}),
@@ -76,7 +80,8 @@ function drawLabels(labelled, place, legs) {
     }).find(isFree);
     if (!box) return null;
     taken.push(box);
-    return svg('text', {class: font > 11 ? 'label facility' : 'label', x: box[0], y: box[1] + 0.36 * font}, text);
+    return svg('text', {class: font > 11 ? 'label facility' : 'label', color: site.open && site.colour,
+      x: box[0], y: box[1] + 0.36 * font}, text);
   });
 }
 

@@ -1,7 +1,8 @@
-// The timetable: first the trucks' whole routes, then each satellite with the stays of its trucks and the
-// routes of its vans. A handover is a line from a stay to a van.
+// The timetable: the trucks' whole routes, and each satellite with the stays of its trucks and the routes of
+// its vans. A handover is a line from a stay to a van.
 
 const rowHeight = 18;
+const mostLeadingTrucks = 12;  // more would push the satellites out of sight, so they come last
 const windowPitch = 4;
 const clockSteps = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 const timeSlack = 2e-4;  // times come rounded to four decimals
@@ -15,6 +16,20 @@ function timeSpan(vehicles) {
   const ends = visits.flatMap(({site}) => site.window ?? site.close ?? []).filter(end => end >= first - room && end <= last + room);
   const low = least([first, ...ends]);
   return [low, Math.max(most([last, ...ends]), low + 1)];
+}
+
+const labelWidth = visit => 5.6 * visit.site.id.length + 1;
+
+// By arrival, but each van right under the last truck that it loads from, and pickup trucks at the end.
+function inRowOrder(vehicles, satellite) {
+  const byArrival = [...vehicles].sort((a, b) => stayAt(a, satellite).start - stayAt(b, satellite).start);
+  const trucks = byArrival.filter(vehicle => vehicle.style === 'truck');
+  const rank = vehicle => {
+    if (!vehicle.isVan) return vehicle.style === 'truck' ? trucks.indexOf(vehicle) : trucks.length + 1;
+    const last = most(partnersOf(vehicle).map(truck => trucks.indexOf(truck)));
+    return last < 0 ? trucks.length : last + 0.5;
+  };
+  return byArrival.sort((a, b) => rank(a) - rank(b));
 }
 
 class Timetable {
@@ -46,6 +61,22 @@ class Timetable {
     this.y += rowHeight + 2;
   }
 
+  holdsLabel(visit) {
+    return this.x(visit.end) - this.x(visit.start) >= labelWidth(visit);
+  }
+
+  // The ids of the stops that are too short to hold them, as far as there is room above the row.
+  labelsAbove(visits) {
+    let free = this.left - 10;
+    return visits.filter(visit => !this.holdsLabel(visit)).flatMap(visit => {
+      const text = shortened(visit.site.id, 12);
+      const [x, half] = [this.x((visit.start + visit.end) / 2), 2.8 * text.length + 1];
+      if (x - half < free || x + half > this.width) return [];
+      free = x + half;
+      return svg('text', {class: 'above', x, y: this.y + 9}, text);
+    });
+  }
+
   stay(visit, y) {
     const width = Math.max(this.x(visit.end) - this.x(visit.start), 3);
     const [open, close] = visit.site.window ?? [-Infinity, Infinity];
@@ -53,7 +84,7 @@ class Timetable {
     const x = (this.x(visit.start) + this.x(visit.end)) / 2;
     return [
       svg('rect', {class: misses ? 'stay late' : 'stay', x: x - width / 2, y: y - 6, width, height: 12}, tip(describeVisit(visit))),
-      width >= 5.6 * visit.site.id.length + 1 && svg('text', {class: 'inside', x, y: y + 3.2}, visit.site.id),
+      this.holdsLabel(visit) && svg('text', {class: 'inside', x, y: y + 3.2}, visit.site.id),
     ];
   }
 
@@ -75,17 +106,21 @@ class Timetable {
 
   // Returns the height at which the row's line runs.
   addRow(vehicle, visits) {
-    const y = this.y + rowHeight / 2;
+    const labels = this.labelsAbove(visits.slice(1, -1).filter(visit => !vehicle.isVan || visit.site.kind === 'customer'));
+    const headroom = labels.length ? 8 : 0;
+    const y = this.y + headroom + rowHeight / 2;
     const windows = this.windows(visits, y);
     const legs = visits.slice(1).map((visit, index) => {
       const left = visits[index].end;
       return [this.line('drive', left, left + visit.drive, y), this.line('wait', left + visit.drive, visit.start, y)];
     });
+    const height = headroom + rowHeight + windows.height;
     const isWhole = visits === vehicle.visits;
     this.rows.push(svg('g', owned(vehicle, {color: vehicle.colour, tabindex: isWhole && 0, 'aria-label': `${vehicle.kind} ${vehicle.id}`}),
-      svg('rect', {class: 'lane', y: this.y, width: this.width, height: rowHeight + windows.height}),
-      svg('text', {x: 8, y: y + 4}, shortened(vehicle.id, 16)), legs, windows.shapes, visits.map(visit => this.stay(visit, y))));
-    this.y += rowHeight + windows.height;
+      svg('rect', {class: 'lane', y: this.y, width: this.width, height}),
+      svg('text', {x: 8, y: y + 4}, shortened(vehicle.id, 16)),
+      legs, windows.shapes, visits.map(visit => this.stay(visit, y)), labels));
+    this.y += height;
     return y;
   }
 
@@ -106,23 +141,25 @@ class Timetable {
   addSatellite(satellite) {
     const here = this.view.shown.filter(vehicle => stayAt(vehicle, satellite));
     if (!here.length) return;
-    here.sort((a, b) => stayAt(a, satellite).start - stayAt(b, satellite).start);
     this.addHeading(`Satellite ${shortened(satellite.id, 40)}`, satellite.close);
     const heights = new Map();
-    for (const style of ['truck', 'van', 'pickup']) {
-      for (const vehicle of here.filter(one => one.style === style))
-        heights.set(vehicle, this.addRow(vehicle, vehicle.isVan ? vehicle.visits : [stayAt(vehicle, satellite)]));
-    }
+    for (const vehicle of inRowOrder(here, satellite))
+      heights.set(vehicle, this.addRow(vehicle, vehicle.isVan ? vehicle.visits : [stayAt(vehicle, satellite)]));
     for (const handover of here.filter(vehicle => vehicle.isVan).flatMap(van => van.handovers)) {
       if (heights.has(handover.truck)) this.addHandover(handover, heights.get(handover.truck), heights.get(handover.van));
     }
   }
 
-  draw() {
-    const trucks = this.view.shown.filter(vehicle => !vehicle.isVan);
+  addTrucks(trucks) {
     if (trucks.length) this.addHeading('Trucks');
     for (const truck of trucks) this.addRow(truck, truck.visits);
+  }
+
+  draw() {
+    const trucks = this.view.shown.filter(vehicle => !vehicle.isVan);
+    if (trucks.length <= mostLeadingTrucks) this.addTrucks(trucks);
     for (const satellite of this.view.satellite ? [this.view.satellite] : sitesOf('satellite')) this.addSatellite(satellite);
+    if (trucks.length > mostLeadingTrucks) this.addTrucks(trucks);
     const moments = ticks(this.low, this.high, this.width / 60, account.clockTimes ? clockSteps : []);
     const sheet = (height, more) => ({viewBox: `0 0 ${this.width} ${height}`, width: '100%', ...more});
     return html('div', {class: 'scroll'},
