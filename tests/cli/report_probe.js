@@ -12,7 +12,7 @@
     routes: texts('#vehicles tbody td:nth-child(3)'),
     costs: all('#costs tbody tr').map(row => [...row.cells].slice(2).map(cell => Number(cell.textContent.replace(/[,.]/g, '')))),
     handovers: all('#timetable .scroll .handover').length,
-    windows: all('#timetable .scroll .window').length,
+    windows: all('#timetable .scroll .window').flatMap(brackets => brackets.getAttribute('d').match(/H/g)).length,
     late: all('#timetable .late').length,
     times: texts('#timetable .axis text'),
     bars: all('#spread .outcome').length,

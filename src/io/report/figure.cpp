@@ -199,6 +199,13 @@ class Figure {
     return sides;
   }
 
+  // Whether a label there would be read as that of another facility.
+  [[nodiscard]] bool misleads(Point at, SiteIndex site) const {
+    const auto distance = [&](Point place) { return std::hypot(place.x - at.x, place.y - at.y); };
+    return std::any_of(places_.begin(), places_.begin() + instance_.customer_site(0),
+                       [&](Point place) { return distance(place) < distance(places_[site]); });
+  }
+
   // Takes the first free side of the site, or none.
   void draw_label(SiteIndex site) {
     const bool is_customer = kind_of(instance_, site) == SiteKind::customer;
@@ -213,6 +220,7 @@ class Figure {
       const auto is_in_the_way = [&](const Box& other) { return box.meets(other); };
       if (box.left < 0 || box.right > width || std::any_of(taken_.begin(), taken_.end(), is_in_the_way))
         continue;
+      if (!is_customer && misleads(at, site)) continue;
       taken_.push_back(box);
       const std::string style = fmt::format(R"(text-anchor="middle" font-size="{}" font-weight="{}")", font,
                                             is_customer ? "normal" : "bold");

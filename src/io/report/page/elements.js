@@ -5,6 +5,9 @@ const sum = (items, value) => items.reduce((total, item) => total + value(item),
 const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
+// Short coordinates make a large drawing quicker to build.
+const pixel = value => Math.round(10 * value) / 10;
+
 // Children may be nested in lists. Null and false are left out, as children and as attributes.
 function fill(element, attributes, children) {
   const given = value => value != null && value !== false;

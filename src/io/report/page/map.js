@@ -18,7 +18,7 @@ function projection(framed) {
   const scale = (mapSize - 2 * mapMargin) / Math.max(right - left, top - bottom, 1e-9);
   const height = Math.max(2 * mapMargin + scale * (top - bottom), mapSize / 3);
   const place = site =>
-    [mapSize / 2 + scale * (site.x - (left + right) / 2), height / 2 - scale * (site.y - (bottom + top) / 2)];
+    [mapSize / 2 + scale * (site.x - (left + right) / 2), height / 2 - scale * (site.y - (bottom + top) / 2)].map(pixel);
   return {place, height};
 }
 
@@ -28,7 +28,9 @@ const bowPerLength = ([[x0, y0], [x1, y1]], depth) => depth / Math.max(Math.hypo
 
 function curve(leg, depth) {
   const [[[x0, y0], [x1, y1]], bow] = [leg, bowPerLength(leg, depth)];
-  return `M${x0} ${y0}Q${(x0 + x1) / 2 - 2 * bow * (y1 - y0)} ${(y0 + y1) / 2 + 2 * bow * (x1 - x0)} ${x1} ${y1}`;
+  if (!bow) return `M${x0} ${y0}L${x1} ${y1}`;
+  const control = [(x0 + x1) / 2 - 2 * bow * (y1 - y0), (y0 + y1) / 2 + 2 * bow * (x1 - x0)].map(pixel);
+  return `M${x0} ${y0}Q${control} ${x1} ${y1}`;
 }
 
 // On a straight leg it is off the middle, so that the arrows there and back do not meet.
@@ -39,7 +41,7 @@ function arrow(leg, depth, size) {
   const [dx, dy] = [size * (x1 - x0) / length, size * (y1 - y0) / length];
   const along = bow ? 0.5 : 0.62;
   const [x, y] = [x0 + along * (x1 - x0) - bow * (y1 - y0), y0 + along * (y1 - y0) + bow * (x1 - x0)];
-  return `M${x + dx} ${y + dy}L${x - dx - 0.7 * dy} ${y - dy + 0.7 * dx}L${x - dx + 0.7 * dy} ${y - dy - 0.7 * dx}z`;
+  return `M${[x + dx, y + dy, x - dx - 0.7 * dy, y - dy + 0.7 * dx, x - dx + 0.7 * dy, y - dy - 0.7 * dx].map(pixel)}z`;
 }
 
 const legsOf = vehicle => vehicle.visits.slice(1).map((visit, index) => [vehicle.visits[index].site, visit.site]);

@@ -45,11 +45,12 @@ class Timetable {
 
   x(moment) {
     const share = Math.min(Math.max((moment - this.low) / (this.high - this.low), 0), 1);
-    return this.left + share * (this.width - this.left - 20);
+    return pixel(this.left + share * (this.width - this.left - 20));
   }
 
-  line(style, from, to, y) {
-    return to > from && svg('path', {class: style, d: `M${this.x(from)} ${y}H${this.x(to)}`});
+  lines(style, periods, y) {
+    const d = periods.filter(([from, to]) => to > from).map(([from, to]) => `M${this.x(from)} ${y}H${this.x(to)}`).join('');
+    return d !== '' && svg('path', {class: style, d});
   }
 
   addHeading(text, close) {
@@ -91,17 +92,17 @@ class Timetable {
   // Brackets under the row, each on the first level where it fits, with a stem to the start of its service.
   windows(visits, y) {
     const levelEnds = [];
-    const shapes = visits.filter(visit => visit.site.window).map(visit => {
+    const brackets = visits.filter(visit => visit.site.window).map(visit => {
       const [open, close] = visit.site.window;
       let level = levelEnds.findIndex(end => end + 3 < this.x(open));
       if (level < 0) level = levelEnds.length;
       levelEnds[level] = this.x(close);
       const depth = y + 10 + windowPitch * level;
       const cap = end => end >= this.low && end <= this.high ? `M${this.x(end)} ${depth - 2.5}v4` : '';
-      const d = `M${this.x(open)} ${depth}H${this.x(close)}${cap(open)}${cap(close)}M${this.x(visit.start)} ${y + 6}V${depth}`;
-      return svg('path', {class: 'window', d}, tip(describeVisit(visit)));
+      return `M${this.x(open)} ${depth}H${this.x(close)}${cap(open)}${cap(close)}M${this.x(visit.start)} ${y + 6}V${depth}`;
     });
-    return {shapes, height: levelEnds.length && windowPitch * levelEnds.length + 2};
+    if (!brackets.length) return {height: 0};
+    return {shape: svg('path', {class: 'window', d: brackets.join('')}), height: windowPitch * levelEnds.length + 2};
   }
 
   // Returns the height at which the row's line runs.
@@ -110,16 +111,15 @@ class Timetable {
     const headroom = labels.length ? 8 : 0;
     const y = this.y + headroom + rowHeight / 2;
     const windows = this.windows(visits, y);
-    const legs = visits.slice(1).map((visit, index) => {
-      const left = visits[index].end;
-      return [this.line('drive', left, left + visit.drive, y), this.line('wait', left + visit.drive, visit.start, y)];
-    });
+    const drives = visits.slice(1).map((visit, index) => [visits[index].end, visits[index].end + visit.drive]);
+    const waits = drives.map(([, arrival], index) => [arrival, visits[index + 1].start]);
     const height = headroom + rowHeight + windows.height;
     const isWhole = visits === vehicle.visits;
     this.rows.push(svg('g', owned(vehicle, {color: vehicle.colour, tabindex: isWhole && 0, 'aria-label': `${vehicle.kind} ${vehicle.id}`}),
       svg('rect', {class: 'lane', y: this.y, width: this.width, height}),
       svg('text', {x: 8, y: y + 4}, shortened(vehicle.id, 16)),
-      legs, windows.shapes, visits.map(visit => this.stay(visit, y)), labels));
+      this.lines('drive', drives, y), this.lines('wait', waits, y), windows.shape,
+      visits.map(visit => this.stay(visit, y)), labels));
     this.y += height;
     return y;
   }
@@ -134,7 +134,7 @@ class Timetable {
     const [from, to] = isPickup ? [van, truck] : [truck, van];
     this.links.push(svg('g', owned(van), tip(`${from.id} hands ${number(load)} to ${to.id} at ${van.base.id}, ${time(moment)}`),
       svg('path', {class: isPickup ? 'handover pickup' : 'handover', d: `M${x} ${truckY + (truckY < vanY ? 6 : -6)}V${vanY}`}),
-      isPickup ? this.line('wait', own.end, moment, vanY) : this.line('wait', moment, own.start, vanY),
+      this.lines('wait', [isPickup ? [own.end, moment] : [moment, own.start]], vanY),
       svg('circle', {class: 'knot', cx: x, cy: vanY, r: 2.8})));
   }
 
