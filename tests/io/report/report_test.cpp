@@ -75,8 +75,8 @@ TEST_CASE("a customer that no van visits has a row of its own if it is outsource
 }
 
 TEST_CASE("an id is no formula") {
-  const std::map<std::string, std::string> cells = {{"=1+1", "'=1+1"},   {"+1", "'+1"},   {"-1", "'-1"},
-                                                    {"@A1", "'@A1"},     {" =1", " '=1"}, {"a;=1", "a;'=1"},
+  const std::map<std::string, std::string> cells = {{"=1+1", "'=1+1"},    {"+1", "'+1"},   {"-1", "'-1"},
+                                                    {"@A1", "'@A1"},      {" =1", " '=1"}, {"a;=1", "a;'=1"},
                                                     {"\t=1", "\uFFFD=1"}, {"a-b", "a-b"}};
   for (const auto& [id, cell] : cells) {
     Instance instance = street();
@@ -109,7 +109,8 @@ TEST_CASE("a solution that makes no sense is reported as such") {
 TEST_CASE("a step chart has round ticks, and copes with flat and empty series") {
   const std::string profile = to_svg(
       {"", {"ratio", 1.0, 16.0, true}, {"share", 0.0, 1.0}, {{"a<b", {{1, 0.5}, {4, 1}}}, {"none", {}}}});
-  for (const char* text : {">1<", ">2<", ">16<", ">0.2<", ">a&lt;b<", ">none<"}) CHECK(contains(profile, text));
+  for (const char* text : {">1<", ">2<", ">16<", ">0.2<", ">a&lt;b<", ">none<"})
+    CHECK(contains(profile, text));
   // The plot runs from 54.9 to 616 and from 316 up to 12. The ratio 4 lies halfway.
   CHECK(contains(profile, "M54.9 164.0H335.4V12.0H616.0"));
   for (const double value : {0.0, 1e-300, 5.0, -1e12, 1e308, std::nan("")}) {
