@@ -24,6 +24,7 @@ is_present() {
   local kind=$1 name=$2
   case $kind in
     program) command -v "${name%% *}" ;;
+    file) compgen -G "$name" ;;
     library) pkg-config --exists "$name" ;;
     header) [[ -e /usr/include/$name ]] || ${CXX:-c++} -std=c++20 -E -x c++ - <<<"#include <$name>" ;;
   esac >/dev/null 2>&1
