@@ -10,6 +10,8 @@
 #include "base/errors.hpp"
 #include "bench/campaign.hpp"
 #include "bench/cbc.hpp"
+#include "bench/forecast.hpp"
+#include "bench/profile.hpp"
 #include "bench/reference.hpp"
 #include "bench/summary.hpp"
 #include "command.hpp"
@@ -30,6 +32,7 @@ struct BenchCall {
   std::vector<std::string> methods;
   std::string output = "bench.csv";
   std::string reference;
+  std::string profile;
   TableFormat format = TableFormat::text;
   int shard = 0;
   int shard_count = 1;
@@ -117,10 +120,25 @@ std::string describe(const Record& record) {
   return record.note.empty() ? text : text + "; " + record.note;
 }
 
+// Unless asked for, it is drawn only where there is something to compare.
+void draw_profile(const BenchCall& call, const std::vector<Record>& records) {
+  if (call.profile.empty() && (by_method(records).size() < 2 || !fs::is_regular_file(call.output))) return;
+  const std::string path = call.profile.empty()
+                               ? fs::path(call.output).replace_extension().string() + "-profile.svg"
+                               : call.profile;
+  io::write_file(path, performance_profile(records));
+  log_line("the performance profile is in " + path);
+}
+
 ExitCode run_bench(BenchCall& call) {
   const auto reference = call.reference.empty() ? std::nullopt : std::optional<Reference>(call.reference);
   if (call.output == "-")
     throw InputError("--output: the results need a file; standard output gets the summary");
+  if (!call.profile.empty()) {
+    if (fs::path(call.profile).extension() != ".svg")
+      throw InputError(call.profile + ": --profile must end in .svg");
+    io::require_writable(call.profile);
+  }
   Results results;
   if (std::error_code absent;
       fs::is_regular_file(call.output, absent) && fs::file_size(call.output, absent) > 0) {
@@ -137,10 +155,10 @@ ExitCode run_bench(BenchCall& call) {
                        results.records().size()));
 
   const std::atomic<bool>& interrupt = *catch_signals();
-  int done = 0;
+  Forecast forecast(call.campaign);
   run_campaign(call.campaign, interrupt, [&](Record record) {
     if (reference) reference->judge(record);
-    log_line(fmt::format("[{}/{}] {}", ++done, call.campaign.runs.size(), describe(record)));
+    log_line(fmt::format("[{}] {}", forecast.after(record), describe(record)));
     results.add(std::move(record));
     io::write_file(call.output, results.to_csv());
   });
@@ -149,6 +167,7 @@ ExitCode run_bench(BenchCall& call) {
   for (const Record& record : results.records()) {
     if (is_fault(record)) log_line("fault: " + describe(record));
   }
+  draw_profile(call, results.records());
   if (interrupt) log_line("interrupted; the same command goes on from here");
   return interrupt || std::ranges::any_of(results.records(), is_fault) ? ExitCode::no_result
                                                                        : ExitCode::success;
@@ -203,6 +222,9 @@ std::vector<Flag> flags_of(BenchCall& call) {
                 call.output),
       path_flag("--reference", "Known values: a CSV table with the columns instance, value and proven",
                 call.reference),
+      path_flag("--profile",
+                "The performance profile, in SVG (default: beside the results, if methods are compared)",
+                call.profile),
       {"--format", "NAME", "Of the summary: text, markdown or latex (default: text)",
        [&](Text value) { call.format = parse_table_format(value); }},
       {"--jobs", "N", "Runs at a time; set --threads to match (default: 1)",

@@ -150,7 +150,7 @@ test_an_interrupted_campaign_keeps_its_finished_runs_and_no_other() {
   copy_cases
   generate 300 cases/z-large.json
   "$program" bench cases --time-limit 100 >out 2>err &
-  until grep -qs '^\[3/4\]' err; do sleep 0.05; done
+  until grep -qs '^\[3/4, about [0-9]* s left\]' err; do sleep 0.05; done
   kill -TERM $!
   if wait $!; then fail "the interruption went unreported"; fi
   has_rows bench.csv 3
@@ -171,6 +171,22 @@ test_wrong_calls_of_bench_are_refused_before_any_run() {
   cmp cases/sync-4.json sync-4.txt
   printf 'instance,value\nsync-4,about 378\n' >known.csv
   refuses 'known.csv: line 2: value must be a number' bench cases --reference known.csv
+}
+
+test_a_profile_shows_how_far_each_method_is_from_the_fastest() {
+  copy_cases
+  exits 0 bench cases --method bpc
+  [[ ! -e bench-profile.svg ]]
+  exits 0 bench cases --method two-path
+  says bench-profile.svg '>two-path<'
+
+  # "slow" takes 4 times as long on a, so the axis ends at 8, and proves nothing on b.
+  head -n 1 bench.csv >made.csv
+  printf '%s,,1,%s,1,1,%s,,,,,,\n' a,fast optimal 1 b,fast optimal 3 a,slow optimal 4 b,slow feasible 0.1 >>made.csv
+  exits 0 bench made.csv --output merged.csv --profile made.svg
+  says made.svg '>8<'
+  if grep -q '>16<' made.svg; then fail "an unproved run counts as the fastest"; fi
+  refuses 'must end in .svg' bench made.csv --profile made.png
 }
 
 run_tests

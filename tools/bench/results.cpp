@@ -63,6 +63,15 @@ Record record_of(const io::CsvTable& table, const io::CsvTable::Row& row) {
 
 }  // namespace
 
+std::map<std::string, std::vector<const Record*>> by_method(const std::vector<Record>& records) {
+  const bool differ = std::ranges::any_of(
+      records, [&](const Record& record) { return record.settings != records.front().settings; });
+  std::map<std::string, std::vector<const Record*>> groups;
+  for (const Record& record : records)
+    groups[differ ? record.method + " " + record.settings : record.method].push_back(&record);
+  return groups;
+}
+
 bool Results::recognizes(std::string_view text) { return text.starts_with("instance,method,settings,"); }
 
 void Results::merge(const std::string& path, std::string_view text) {

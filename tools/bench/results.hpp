@@ -1,6 +1,7 @@
 // The results of a campaign: one CSV row per run.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -30,10 +31,15 @@ struct Record {
     return status == refused || status == crashed || status == rejected;
   }
 
+  [[nodiscard]] bool is_proved() const { return status == "optimal" || status == "infeasible"; }
+
   static constexpr std::string_view refused = "refused";    // the instance or a flag
   static constexpr std::string_view crashed = "crashed";    // or was ended for overrunning its time
   static constexpr std::string_view rejected = "rejected";  // by the checker
 };
+
+// A method's name includes its settings, unless all records have the same.
+[[nodiscard]] std::map<std::string, std::vector<const Record*>> by_method(const std::vector<Record>& records);
 
 class Results {
  public:

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "base/errors.hpp"
@@ -48,12 +47,11 @@ Cells summary_row(const std::string& method, const std::string& group,
   Mean excess;
   for (const Record* const record : records) {
     if (record->has_failed()) continue;
-    const bool is_proved = record->status == "optimal" || record->status == "infeasible";
-    proved += is_proved ? 1 : 0;
+    proved += record->is_proved() ? 1 : 0;
     seconds.add(record->seconds.value_or(0));
     log_seconds.add(std::log1p(record->seconds.value_or(0)));
     if (!record->objective) continue;
-    if (!is_proved && record->bound)
+    if (!record->is_proved() && record->bound)
       gap.add(percent(*record->objective - *record->bound, *record->objective));
     if (record->reference) excess.add(percent(*record->objective - *record->reference, *record->reference));
   }
@@ -76,15 +74,9 @@ std::pair<std::size_t, std::string> size_order(const std::string& group) {
 }
 
 Table summary_table(const std::vector<Record>& records) {
-  std::set<std::string> settings;
-  for (const Record& record : records) settings.insert(record.settings);
-  std::map<std::string, std::vector<const Record*>> by_method;
-  for (const Record& record : records) {
-    by_method[settings.size() > 1 ? record.method + " " + record.settings : record.method].push_back(&record);
-  }
   Table table = {
       {"Method", "Size", "Runs", "Proved", "Mean s", "Shifted mean s", "Open gap %", "Over reference %"}};
-  for (const auto& [method, runs] : by_method) {
+  for (const auto& [method, runs] : by_method(records)) {
     std::map<std::pair<std::size_t, std::string>, std::vector<const Record*>> by_size;
     for (const Record* const run : runs) by_size[size_order(run->group)].push_back(run);
     for (const auto& group : by_size)
