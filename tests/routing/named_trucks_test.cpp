@@ -255,8 +255,8 @@ TEST_CASE("configurations come once each, by ascending aggregate bound") {
   while (const auto next = configurations.next(two_path::out_of_reach / 2, fixture.clock))
     found.push_back(*next);
   CHECK(std::ranges::is_sorted(found, {}, &two_path::Configuration::bound));
-  std::ranges::sort(found);
-  CHECK(std::ranges::adjacent_find(found) == found.end());
+  std::ranges::sort(found, {}, &two_path::Configuration::trucks);
+  CHECK(std::ranges::adjacent_find(found, {}, &two_path::Configuration::trucks) == found.end());
 
   // The multisets of two, three and four out of k routes.
   const int k = fixture.catalog.size();

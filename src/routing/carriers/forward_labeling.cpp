@@ -63,8 +63,6 @@ class Search {
     Price price = 0;
     int label = 0;
     int pickup_level = 0;
-
-    auto operator<=>(const Finished&) const = default;
   };
 
   [[nodiscard]] const Word* memory_of(int label) const {
@@ -199,7 +197,7 @@ class Search {
   }
 
   PricedRoutes cheapest_routes() {
-    std::ranges::sort(finished_);
+    std::ranges::sort(finished_, {}, [](const Finished& end) { return std::pair(end.price, end.label); });
     finished_.resize(std::min(max_routes_per_terminus, size_of(finished_)));
     PricedRoutes found;
     for (const Finished& end : finished_) {

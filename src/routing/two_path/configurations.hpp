@@ -9,6 +9,7 @@
 #include <functional>
 #include <optional>
 #include <queue>
+#include <tuple>
 #include <vector>
 
 #include "routing/two_path/service_costs.hpp"
@@ -19,7 +20,9 @@ struct Configuration {
   Wide bound = 0;  // in ticks; no plan with these trucks costs less
   std::vector<int> trucks;
 
-  auto operator<=>(const Configuration&) const = default;
+  bool operator>(const Configuration& other) const {
+    return bound != other.bound ? bound > other.bound : trucks > other.trucks;
+  }
 };
 
 class Configurations {
@@ -47,7 +50,9 @@ class Configurations {
     int path = 0;
     int next_truck = complete;
 
-    auto operator<=>(const Label&) const = default;
+    bool operator>(const Label& other) const {
+      return std::tie(bound, path, next_truck) > std::tie(other.bound, other.path, other.next_truck);
+    }
   };
 
   [[nodiscard]] std::vector<int> trucks_of(int path) const;
