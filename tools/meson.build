@@ -13,7 +13,8 @@ launcher = static_library('launcher', 'launcher.cpp',
 
 # The solver is linked first, so that its optimized copy of a template is the one that is kept.
 echelon_program = executable('echelon',
-  files('bench.cpp', 'bench/campaign.cpp', 'bench/cbc.cpp', 'bench/child.cpp', 'bench/reference.cpp',
+  files('bench.cpp', 'bench/campaign.cpp', 'bench/cbc.cpp', 'bench/child.cpp', 'bench/forecast.cpp',
+    'bench/profile.cpp', 'bench/reference.cpp',
     'bench/results.cpp', 'bench/summary.cpp',
     'check.cpp', 'command.cpp', 'config_file.cpp', 'convert.cpp', 'evaluate.cpp', 'generate.cpp', 'machine.cpp',
     'main.cpp', 'methods.cpp', 'report.cpp', 'result_text.cpp', 'solve.cpp', 'stability.cpp', 'two_stage.cpp'),
