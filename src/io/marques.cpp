@@ -57,7 +57,8 @@ bool is_marques_json(std::string_view text) {
 }
 
 LoadedInstance parse_marques(std::string_view text) {
-  const Json root = Json::parse(text);
+  const Json root =
+      Json::parse(text, {{"customers", max_customers}, {"satellites", max_satellites}, {"cdcs", max_depots}});
   const JsonFields file(root, "the file", "");
   file.allow_only({"first_level_vehicles", "second_level_vehicles", "customers", "satellites", "cdcs"});
   LoadedInstance loaded;
