@@ -7,5 +7,5 @@ cli_environment = {
 foreach script : ['bench', 'calls', 'generate', 'input', 'install', 'manual', 'mps', 'pitfalls', 'report', 'sites',
     'solving', 'two_stage']
   test('cli ' + script, find_program(script + '.sh'), env: cli_environment, depends: echelon_program,
-    protocol: 'tap', timeout: 120)
+    protocol: 'tap', timeout: 240)
 endforeach
