@@ -13,6 +13,7 @@
 #include "io/numbered_sites.hpp"
 #include "io/site_columns.hpp"
 #include "io/site_times.hpp"
+#include "io/text_file.hpp"
 #include "model/fields.hpp"
 #include "model/wording.hpp"
 
@@ -194,6 +195,7 @@ class SitesReader {
     Site& site = make_site(kind, row.line());
     if (has("id")) site.id = row.text("id");
     if (site.id.empty()) fail_at_line(row.line(), fmt::format("the {} has no id", kind));
+    if (!is_utf8(site.id)) fail_at_line(row.line(), "the id is not UTF-8; save the file as \"CSV UTF-8\"");
     with_place(fmt::format("{}: {} {}", line, kind, in_quotes(site.id)), [&] {
       if (const auto [first, is_new] = lines_.emplace(site.id, row.line()); !is_new)
         throw InputError(fmt::format("duplicate id: line {} has it too", first->second));
