@@ -17,6 +17,9 @@ class DecimalMarks {
   // Show it every cell of the file before reading any.
   void observe(std::string_view cell);
 
+  // As they were before seeing any cell.
+  [[nodiscard]] DecimalMarks afresh() const { return DecimalMarks(usual_ == ',' ? ';' : ','); }
+
   // Nothing unless the cell is one finite number with one meaning.
   [[nodiscard]] std::optional<double> read(std::string_view cell) const;
 

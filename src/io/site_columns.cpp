@@ -33,16 +33,19 @@ constexpr std::array<Term, 18> columns = {{
      "parcels"},
     {"pickup", "pickup pickups pickupquantity collection returns"},
     {"window",
-     "window timewindow tw deliverywindow timeslot slot hours openinghours deliveryhours businesshours"},
+     "window timewindow tw deliverywindow timeslot slot hours openinghours deliveryhours businesshours "
+     "deliverytime deliveryslot"},
     {"open",
      "open opens opening openingtime opentime windowstart windowopen windowopens windowfrom timewindowstart "
      "twstart starttw twopen twfrom earliest earliesttime earliestarrival ready readytime start starttime "
-     "from timefrom"},
+     "from timefrom timewindowfrom deliveryfrom deliverystart earliestdelivery openfrom"},
     {"close",
      "close closes closing closingtime closetime windowend windowclose windowcloses windowto timewindowend "
      "twend endtw twclose twto latest latesttime latestarrival due duetime duedate deadline end endtime to "
-     "timeto until"},
-    {"service", "service servicetime serviceduration duration stoptime handlingtime unloadingtime dwelltime"},
+     "timeto until timewindowto deliveryto deliveryuntil deliveryend latestdelivery openuntil"},
+    {"service",
+     "service servicetime serviceduration duration stoptime handlingtime unloadingtime dwelltime unload "
+     "unloading"},
     {"depot", "depot depotid fromdepot sourcedepot warehouse"},
     {"capacity", "capacity cap maxcapacity"},
     {"opening_cost", "openingcost opencost fixedcost setupcost"},
@@ -59,7 +62,7 @@ constexpr std::array<Term, 5> kinds = {{
     {"van garage", "vangarage vansgarage"},
 }};
 
-constexpr std::string_view other_time_units = "h hr hrs hour hours s sec secs seconds";
+constexpr std::string_view other_time_units = "h hr hrs hour hours s sec secs seconds inhours inseconds";
 constexpr std::string_view units = "min mins minutes kg t lb lbs m3 units pallets parcels m km eur usd deg";
 
 // No name of ours is longer, so no more of a cell is looked at.

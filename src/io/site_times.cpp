@@ -51,7 +51,9 @@ Time SiteTimes::read_time(std::string_view text, std::string_view name, int line
                                  name, in_quotes(text)));
   }
   remember(first_number_, first_clock_);
-  all_dotted_ = all_dotted_ && is_dotted_clock_time(text);
+  const bool is_whole_hour = *number <= 24 && text.find_first_of(".,") == std::string_view::npos;
+  any_dotted_ = any_dotted_ || is_dotted_clock_time(text);
+  all_dotted_ = all_dotted_ && (is_dotted_clock_time(text) || is_whole_hour);
   return Time::of(*number);
 }
 
@@ -88,7 +90,7 @@ Window SiteTimes::read_window(std::string_view open, std::string_view close, std
 }
 
 void SiteTimes::refuse_disguised_clock_times() const {
-  if (!first_number_ || !all_dotted_) return;
+  if (!any_dotted_ || !all_dotted_) return;
   fail_at_line(
       first_number_->line,
       fmt::format("{} and the other times may be clock times or decimals; write 8:30 for the first, or 8.3 "

@@ -35,7 +35,8 @@ class SiteTimes {
   DecimalMarks marks_;
   std::optional<Example> first_clock_;
   std::optional<Example> first_number_;  // other than 0, which is the same either way
-  bool all_dotted_ = true;
+  bool any_dotted_ = false;
+  bool all_dotted_ = true;  // or whole hours, since a spreadsheet saves 10.00 as 10
 };
 
 }  // namespace echelon::io

@@ -53,6 +53,7 @@ class SiteRow {
     if (!value && meaning == "service" && parse_clock_time(cell))
       throw InputError(fmt::format("{} must be a number of minutes, not {}", name(meaning), in_quotes(cell)));
     if (!value) throw InputError(fmt::format("{} {}", name(meaning), table_.marks.explain(cell)));
+    if (least == 0) refuse_if_only_other_columns_decide(meaning, cell);
     if (*value < least || *value > most)
       throw InputError(
           fmt::format("{} {} is beyond the limits of {:g} to {:g}", name(meaning), *value, least, most));
@@ -83,6 +84,15 @@ class SiteRow {
   }
 
  private:
+  // Pasted coordinates or a date may have another decimal mark than the amounts, and must not turn 1.200
+  // into 1.2.
+  void refuse_if_only_other_columns_decide(std::string_view meaning, std::string_view cell) const {
+    DecimalMarks own = table_.marks.afresh();
+    if (own.read(cell)) return;
+    for (const CsvRow& other : table_.rows) own.observe(other.cells[columns_.find(meaning)->second]);
+    if (!own.read(cell)) throw InputError(fmt::format("{} {}", name(meaning), own.explain(cell)));
+  }
+
   [[nodiscard]] const std::string& name(std::string_view meaning) const {
     return table_.header[columns_.find(meaning)->second];
   }
@@ -194,7 +204,10 @@ class SitesReader {
     });
     Site& site = make_site(kind, row.line());
     if (has("id")) site.id = row.text("id");
-    if (site.id.empty()) fail_at_line(row.line(), fmt::format("the {} has no id", kind));
+    if (site.id.empty()) {
+      fail_at_line(row.line(), fmt::format("the {} has no id in the column {}", kind,
+                                           in_quotes(table_.header[columns_.at("id")])));
+    }
     if (!is_utf8(site.id)) fail_at_line(row.line(), "the id is not UTF-8; save the file as \"CSV UTF-8\"");
     with_place(fmt::format("{}: {} {}", line, kind, in_quotes(site.id)), [&] {
       if (const auto [first, is_new] = lines_.emplace(site.id, row.line()); !is_new)
@@ -287,7 +300,11 @@ class SitesReader {
   void finish_times() {
     times_.refuse_disguised_clock_times();
     loaded_.has_clock_times = times_.are_clock_times();
-    if (!loaded_.has_clock_times) return;
+    if (!loaded_.has_clock_times) {
+      if (has("window") || has("close"))
+        note("times are plain numbers, in the unit of the travel times; write 08:30 for a time of day");
+      return;
+    }
     if (has("service") && names_hours_or_seconds(table_.header[columns_.at("service")])) {
       fail_at_line(table_.header_line, fmt::format("beside clock times, the column {} must be in minutes",
                                                    in_quotes(table_.header[columns_.at("service")])));

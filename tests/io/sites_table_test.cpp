@@ -35,6 +35,16 @@ bool mentions(const std::vector<std::string>& notes, std::string_view part) {
                              [&](const std::string& note) { return note.find(part) != std::string::npos; });
 }
 
+TEST_CASE("other columns do not decide what an amount means, and a whole hour hides no clock time") {
+  const std::string head = "kind;id;x;y;demand;window\ndepot;D;0;0;;\nsatellite;S;1;1;;\n";
+  CHECK_REFUSED(parse(head + "customer;A;52.5323;13.4323;1.200;\n"), "1.200");
+  CHECK(parse(head + "customer;A;5;3;1.200;\ncustomer;B;5;4;2.5;\n").customers[0].demand == Load::of(1.2));
+  CHECK_REFUSED(parse(head + "customer;A;5;3;1;8.30-10\ncustomer;B;5;4;2;9-11\n"), "may be clock times");
+  CHECK(mentions(load(head + "customer;A;5;3;1;830-1000\n").notes, "times are plain numbers"));
+  CHECK_REFUSED(parse_changed("service", "Service time (in seconds)"), "must be in minutes");
+  CHECK(parse_changed("window", "Delivery time") == parse(sites));
+}
+
 TEST_CASE("a sites table is the instance that its JSON would be") {
   const LoadedInstance loaded = load(sites);
   CHECK(loaded.instance == parse(R"({"format": "echelon-instance/1", "name": "f", "problem": "2e-vrptw",

@@ -182,7 +182,7 @@ std::string_view verdict(const Account& account) {
   if (status == Status::infeasible) return "No plan: the instance is infeasible";
   if (!account.solution.has_plan()) return "No plan was found";
   if (!account.check.passed()) return "This plan fails the checker";
-  return status == Status::optimal ? "Optimal plan" : "Feasible plan";
+  return status == Status::optimal ? "Plan proved optimal for the data it was solved with" : "Feasible plan";
 }
 
 }  // namespace echelon::io
