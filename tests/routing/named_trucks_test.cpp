@@ -226,7 +226,7 @@ TEST_CASE("forward labeling finds the cheapest route over all choices of trucks"
       prices.truck_units.push_back(units_up_to(90) / std::max(1, formulation.van_units()));
       if (!fixture.network.has_one_truck_per_van())
         prices.carriages.push_back(
-            {random.below(formulation.customer_count()), truck, units_up_to(40) - units_up_to(40)});
+            {random.below(formulation.customer_count()), truck, units_up_to(80) - 40 * ticks_per_unit});
     }
     std::vector<carriers::Terminus> termini;
     termini.reserve(formulation.satellite_count());
