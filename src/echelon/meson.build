@@ -1,5 +1,5 @@
 # The one installed library. Meson folds the libraries of the layers into it.
-layers = [base_dep, lp_dep, bnb_dep, model_dep, routing_dep, locationrouting_dep, stochastic_dep, io_dep]
+layers = [base_dep, lp_dep, bnb_dep, model_dep, proof_dep, routing_dep, locationrouting_dep, stochastic_dep, io_dep]
 echelon_lib = static_library('echelon',
   files('call.cpp', 'compact_models.cpp', 'echelon.cpp', 'engine.cpp', 'linear_checker.cpp', 'linear_methods.cpp',
     'methods.cpp', 'ranks/follower.cpp', 'ranks/leader.cpp', 'ranks/messages.cpp'),

@@ -1,0 +1,6 @@
+proof_sources = files('words.cpp')
+subdir('routing')
+subdir('vipr')
+
+proof_lib = static_library('proof', proof_sources, dependencies: [model_dep, boost_dep])
+proof_dep = declare_dependency(link_with: proof_lib, dependencies: model_dep)

@@ -1,0 +1,15 @@
+// Checks the certificate of a routing instance (docs/certificates.md).
+#pragma once
+
+#include <istream>
+
+#include "model/instance.hpp"
+#include "proof/verdict.hpp"
+
+namespace echelon::proof {
+
+// The instance must be valid. The text may be any nonsense; if it does not even begin as a certificate of a
+// known version, this throws InputError.
+[[nodiscard]] Verdict verify_routing(const Instance& instance, std::istream& certificate);
+
+}  // namespace echelon::proof
