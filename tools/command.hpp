@@ -40,6 +40,7 @@ struct Command {
 // `ranks` is null unless the program runs under mpirun.
 [[nodiscard]] Command solve_command(Ranks* ranks);
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command verify_command();
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command report_command();

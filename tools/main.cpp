@@ -24,6 +24,7 @@ ExitCode run_command(int argc, char** argv, echelon::Ranks* ranks) {
   const cli::Command solve = cli::solve_command(ranks);
   const std::vector commands = {solve,
                                 cli::check_command(),
+                                cli::verify_command(),
                                 cli::report_command(),
                                 cli::convert_command(),
                                 cli::generate_command(),

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <type_traits>
 
 #include "base/parameters.hpp"
@@ -11,6 +12,7 @@
 #include "command.hpp"
 #include "echelon/echelon.hpp"
 #include "echelon/engine.hpp"
+#include "io/input_errors.hpp"
 #include "io/output_file.hpp"
 #include "io/report/report.hpp"
 #include "machine.hpp"
@@ -23,6 +25,7 @@ struct SolveCall {
   std::string instance;
   std::string output;
   std::string report;
+  std::string certificate;
   std::string initial;
   bool quiet = false;
   bool exact = false;
@@ -56,6 +59,29 @@ void require_usable_report(const SolveCall& call, const Input& input) {
   if (is_same_path(call.report, call.output))
     throw InputError(fmt::format("{}: --report and --output name the same file", call.report));
   require_usable_output(call, "--report", call.report);
+}
+
+void require_usable_certificate(const SolveCall& call) {
+  if (call.certificate.empty()) return;
+  if (call.certificate == "-")
+    throw InputError("--certificate: the proof needs a file; standard output gets the result");
+  for (const auto& [flag, path] : {std::pair{"--initial", call.initial}, std::pair{"--output", call.output},
+                                   std::pair{"--report", call.report}}) {
+    if (is_same_path(call.certificate, path))
+      throw InputError(fmt::format("{}: --certificate and {} name the same file", call.certificate, flag));
+  }
+  require_usable_output(call, "--certificate", call.certificate);
+}
+
+// Outside checkers read VIPR as plain text.
+CertificateFile::Packing packing_of(const SolveCall& call, bool is_routing) {
+  return is_routing || call.certificate.ends_with(".gz") ? CertificateFile::Packing::gzip
+                                                         : CertificateFile::Packing::plain;
+}
+
+void commit(std::optional<CertificateFile>& certificate, const std::string& path) {
+  if (certificate && !certificate->commit())
+    log_line(fmt::format("note: {}: not written, since this answer has no certificate", path));
 }
 
 const Instance& subject_of(const io::LoadedInstance& loaded) { return loaded.instance; }
@@ -94,7 +120,11 @@ LinearOptions options_for(const LinearModel& /*model*/, const SolveCall& call) {
 template <class Loaded>
 ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const Stopwatch& reading) {
   const auto& subject = subject_of(loaded);
+  constexpr bool is_routing = std::is_same_v<Loaded, io::LoadedInstance>;
   auto options = options_for(subject, call);
+  std::optional<CertificateFile> certificate;
+  if (!call.certificate.empty())
+    options.certificate = &certificate.emplace(call.certificate, packing_of(call, is_routing));
   if (!call.quiet) {
     for (const std::string& line : describe(subject)) log_line(line);
     options.log = log_line;
@@ -108,9 +138,15 @@ ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const St
     log_line(fmt::format("{}: {}", name_of(answer.status),
                          answer.explanation.empty() ? "no plan was found" : answer.explanation));
   }
-  deliver(call.output, loaded, answer);
+  try {
+    deliver(call.output, loaded, answer);
+  } catch (const InputError& error) {
+    io::with_place(error.what(), [&] { commit(certificate, call.certificate); });
+    throw;
+  }
+  commit(certificate, call.certificate);
   // Last, so that a report that fails costs nothing else.
-  if constexpr (std::is_same_v<Loaded, io::LoadedInstance>) {
+  if constexpr (is_routing) {
     if (!call.report.empty()) write_report(call.report, subject, answer, loaded.has_clock_times);
   }
   return found ? ExitCode::success : ExitCode::no_result;
@@ -119,8 +155,10 @@ ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const St
 ExitCode run_solve(const SolveCall& call) {
   const Stopwatch reading;
   require_usable_output(call, "--output", call.output);
+  require_usable_certificate(call);
+  const bool is_exact = call.exact || !call.certificate.empty();
   const Input input = load_input(call.instance, call.reading,
-                                 call.exact ? io::Numbers::as_written : io::Numbers::rounded, call.quiet);
+                                 is_exact ? io::Numbers::as_written : io::Numbers::rounded, call.quiet);
   require_usable_report(call, input);
   return std::visit([&](const auto& loaded) { return solve_and_deliver(loaded, call, reading); }, input);
 }
@@ -138,6 +176,8 @@ std::vector<Flag> flags_of(SolveCall& call) {
        [&](Text value) { options.method = value; }},
       path_flag("--output", "Write the solution as JSON; - is standard output", call.output),
       path_flag("--report", "Write a page (.html), a figure (.svg) or a stop list (.csv)", call.report),
+      path_flag("--certificate", "Write a proof of the answer, which `echelon verify` checks",
+                call.certificate),
       {"--time-limit", "SECONDS", "Stop after this time, reading included",
        [&](Text value) { limits.seconds = parse_number(value, 0, largest_limit); }},
       {"--work-limit", "N", "Stop after N units of work, at the same point on every run",

@@ -10,6 +10,7 @@
 #include <string>
 
 #include "base/errors.hpp"
+#include "echelon/certificates.hpp"
 #include "echelon/run_options.hpp"
 #include "io/instance_file.hpp"
 #include "io/solution_json.hpp"

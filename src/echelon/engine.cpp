@@ -22,6 +22,7 @@ LinearMethod choose_method(const LinearModel& model, const LinearOptions& option
     throw InputError(fmt::format("an exact solve is for LPs, but this is a MIP with {}",
                                  count_of(model.integer_count(), "integer column")));
   }
+  if (options.certificate != nullptr) throw InputError("a certificate is for routing instances");
   LinearMethod method = mip ? mip_method() : lp_method();
   if (!options.method.empty() && options.method != method.name) {
     throw InputError(fmt::format("{} has no method {}; choose from {}", mip ? "a MIP" : "an LP",

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/errors.hpp"
+#include "echelon/certificates.hpp"
 #include "echelon/run_options.hpp"
 #include "io/linear_model.hpp"
 #include "io/linear_solution_json.hpp"

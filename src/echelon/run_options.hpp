@@ -10,6 +10,7 @@
 
 #include "base/limits.hpp"
 #include "base/ranks.hpp"
+#include "base/transcript.hpp"
 
 namespace echelon {
 
@@ -23,6 +24,7 @@ struct RunOptions {
   std::uint64_t seed = 0;
   Ranks* ranks = nullptr;  // the others must be in `serve_scenarios`; changes the time, never the result
   std::function<void(std::string_view line)> log;  // called from any thread, one at a time
+  Transcript* certificate = nullptr;               // gets a proof of the answer; see certificates.hpp
 };
 
 [[nodiscard]] std::string_view version();

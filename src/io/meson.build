@@ -4,7 +4,7 @@ zlib_dep = dependency('zlib', include_type: 'system')
 subdir('report')
 
 io_lib = static_library('io', report_sources,
-  files('clock_time.cpp', 'decimal_marks.cpp', 'marques.cpp', 'road_table.cpp', 'site_columns.cpp',
+  files('certificate_file.cpp', 'clock_time.cpp', 'decimal_marks.cpp', 'marques.cpp', 'road_table.cpp', 'site_columns.cpp',
     'site_times.cpp', 'sites_table.cpp'),
   files('csv.cpp', 'dellaert.cpp', 'escobar.cpp', 'farham.cpp', 'number_rows.cpp', 'solomon.cpp',
     'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',

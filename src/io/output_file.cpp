@@ -11,6 +11,7 @@
 #include <filesystem>
 #include <optional>
 #include <system_error>
+#include <utility>
 
 #include "base/errors.hpp"
 
@@ -21,6 +22,8 @@ namespace fs = std::filesystem;
 
 // As many links in a row as Linux follows.
 constexpr int max_links = 40;
+
+constexpr std::size_t copied_bytes = std::size_t{1} << 20;
 
 [[noreturn]] void fail(const std::string& path, std::string_view cause) {
   throw InputError(fmt::format("{}: cannot write the file: {}", path, cause));
@@ -74,6 +77,10 @@ void write_all(const std::string& path, int descriptor, std::string_view content
   }
 }
 
+Sink sink_to(const std::string& path, int descriptor) {
+  return [&path, descriptor](std::string_view piece) { write_all(path, descriptor, piece); };
+}
+
 struct Descriptor {
   int number = -1;
 
@@ -88,10 +95,11 @@ struct Descriptor {
 // A new file beside the target. It vanishes unless it takes the target's place.
 class Draft {
  public:
-  explicit Draft(const std::string& path) : path_(path), target_(follow_links(path)) {
+  explicit Draft(const std::string& path) : Draft(path, follow_links(path)) {}
+  Draft(std::string path, fs::path target) : path_(std::move(path)), target_(std::move(target)) {
     for (int attempt = 0; file_.number < 0; ++attempt) {
       name_ = target_.parent_path() / fmt::format(".echelon-{}-{}.tmp", ::getpid(), attempt);
-      file_.number = ::open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      file_.number = ::open(name_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
       if (file_.number >= 0 || errno == EEXIST) continue;
       if (errno == ENOENT)
         fail(path_, fmt::format("the folder {} does not exist", target_.parent_path().string()));
@@ -102,10 +110,13 @@ class Draft {
     if (!name_.empty()) ::unlink(name_.c_str());
   }
 
-  void publish(std::string_view content) {
+  // The file then lives on without a name, until the caller closes it.
+  [[nodiscard]] int release() { return std::exchange(file_.number, -1); }
+
+  void publish(const std::function<void(const Sink&)>& produce) {
     struct stat old {};
     if (::stat(target_.c_str(), &old) == 0) ::fchmod(file_.number, old.st_mode & 0777);
-    write_all(path_, file_.number, content);
+    produce(sink_to(path_, file_.number));
     if (::fsync(file_.number) != 0 && errno != EINVAL) fail_with_errno(path_);
     if (::rename(name_.c_str(), target_.c_str()) != 0) fail_with_errno(path_);
     name_.clear();
@@ -118,19 +129,32 @@ class Draft {
   Descriptor file_;
 };
 
+// There is no room beside a device or a pipe.
+fs::path scratch_neighbour(const std::string& path) {
+  if (!inherited_descriptor(path) && !is_stream(path)) return follow_links(path);
+  std::error_code error;
+  const fs::path folder = fs::temp_directory_path(error);
+  if (error) fail(path, "there is no folder for temporary files");
+  return folder / "";
+}
+
 }  // namespace
 
 void write_file(const std::string& path, std::string_view content) {
+  write_file(path, [content](const Sink& sink) { sink(content); });
+}
+
+void write_file(const std::string& path, const std::function<void(const Sink&)>& produce) {
   if (const std::optional<int> descriptor = inherited_descriptor(path)) {
     std::fflush(nullptr);  // what was printed earlier comes first
-    write_all(path, *descriptor, content);
+    produce(sink_to(path, *descriptor));
   } else if (is_stream(path)) {
     Descriptor stream;
     stream.number = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
     if (stream.number < 0) fail_with_errno(path);
-    write_all(path, stream.number, content);
+    produce(sink_to(path, stream.number));
   } else {
-    Draft(path).publish(content);
+    Draft(path).publish(produce);
   }
 }
 
@@ -140,6 +164,25 @@ void require_writable(const std::string& path) {
     if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(path, "it is not open for writing");
   } else if (!is_stream(path)) {
     const Draft trial(path);
+  }
+}
+
+ScratchFile::ScratchFile(const std::string& path)
+    : path_(path), descriptor_(Draft(path, scratch_neighbour(path)).release()) {}
+
+ScratchFile::~ScratchFile() { ::close(descriptor_); }
+
+void ScratchFile::append(std::string_view bytes) { write_all(path_, descriptor_, bytes); }
+
+void ScratchFile::copy_to(const Sink& sink) const {
+  std::string piece(copied_bytes, ' ');
+  for (off_t done = 0;;) {
+    const ssize_t count = ::pread(descriptor_, piece.data(), piece.size(), done);
+    if (count == 0) return;
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) fail_with_errno(path_);
+    sink(std::string_view(piece).substr(0, count));
+    done += count;
   }
 }
 

@@ -54,9 +54,20 @@ void refuse_known_binaries(std::string_view start) {
 using PackedFile = std::unique_ptr<gzFile_s, int (*)(gzFile)>;
 
 PackedFile open_packed(const std::string& path) {
+  if (std::error_code absent; std::filesystem::is_directory(path, absent))
+    throw InputError("this is a folder, not a file");
   PackedFile file(gzopen(path.c_str(), "rb"), gzclose);
   if (!file) throw InputError("cannot open the file: " + std::generic_category().message(errno));
   return file;
+}
+
+// For when reading has come to an end.
+void require_intact(const PackedFile& file) {
+  int status = Z_OK;
+  gzerror(file.get(), &status);
+  if (status == Z_ERRNO) throw InputError("cannot read the file: " + std::generic_category().message(errno));
+  if (status != Z_OK)
+    throw InputError(status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
 }
 
 // The size in gzip's trailer will not do: it counts only the last member, and only modulo 4 GB.
@@ -73,7 +84,6 @@ std::size_t measure_unpacked(const std::string& path, std::size_t max_bytes) {
 
 std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   std::error_code no_size;
-  if (std::filesystem::is_directory(path, no_size)) throw InputError("this is a folder, not a file");
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   if (!no_size && size > max_bytes) fail_too_long(max_bytes);
 
@@ -90,11 +100,7 @@ std::string read_bytes(const std::string& path, std::size_t max_bytes) {
       bytes.reserve(measure_unpacked(path, max_bytes));
     bytes.append(chunk.data(), count);
   }
-  int status = Z_OK;
-  gzerror(file.get(), &status);
-  if (status == Z_ERRNO) throw InputError("cannot read the file: " + std::generic_category().message(errno));
-  if (status != Z_OK)
-    throw InputError(status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
+  require_intact(file);
   return bytes;
 }
 
@@ -225,6 +231,11 @@ void unify_line_ends(std::string& text) {
   text.resize(kept - text.data());
 }
 
+void drop_marks(std::string& text) {
+  constexpr std::string_view mark = "\xef\xbb\xbf";
+  while (text.starts_with(mark)) text.erase(0, mark.size());
+}
+
 }  // namespace
 
 bool is_utf8(std::string_view text) {
@@ -238,8 +249,7 @@ bool is_utf8(std::string_view text) {
 
 std::string decode_text(std::string bytes) {
   if (const auto encoding = detect_wide_encoding(bytes)) bytes = to_utf8(bytes, *encoding);
-  constexpr std::string_view mark = "\xef\xbb\xbf";
-  while (bytes.starts_with(mark)) bytes.erase(0, mark.size());
+  drop_marks(bytes);
   if (bytes.ends_with('\x1a')) bytes.pop_back();  // how DOS ends a file
   if (bytes.find('\0') != std::string::npos) throw InputError("this is a binary file, not text");
   if (looks_like_windows_1252(bytes)) bytes = from_windows_1252(bytes);
@@ -254,5 +264,74 @@ std::string read_text(const std::string& path, std::size_t max_bytes) {
     return text;
   });
 }
+
+class TextStream::Buffer : public std::streambuf {
+ public:
+  explicit Buffer(const std::string& path) : file_(open_packed(path)) {
+    if (!read_chunk() && damage_.empty()) throw InputError("the file is empty");
+    refuse_known_binaries(chunk_);
+    encoding_ = detect_wide_encoding(chunk_);
+    decode_chunk();
+  }
+
+  [[nodiscard]] std::string find_damage() {
+    while (gzdirect(file_.get()) == 0 && read_chunk()) continue;
+    setg(nullptr, nullptr, nullptr);
+    return damage_;
+  }
+
+ protected:
+  int_type underflow() override {
+    while (gptr() == egptr()) {
+      setg(nullptr, nullptr, nullptr);
+      if (!read_chunk()) return traits_type::eof();
+      decode_chunk();
+    }
+    return traits_type::to_int_type(*gptr());
+  }
+
+ private:
+  void note_damage(const auto& action) {
+    try {
+      action();
+    } catch (const InputError& error) {
+      damage_ = error.what();
+      chunk_.clear();
+    }
+  }
+
+  bool read_chunk() {
+    if (!damage_.empty()) return false;
+    chunk_.resize(chunk_bytes);
+    chunk_.resize(std::max(0, gzread(file_.get(), chunk_.data(), chunk_bytes)));
+    if (chunk_.empty()) note_damage([&] { require_intact(file_); });
+    return !chunk_.empty();
+  }
+
+  void decode_chunk() {
+    if (encoding_) note_damage([&] { chunk_ = to_utf8(chunk_, *encoding_); });
+    if (std::exchange(is_first_, false)) drop_marks(chunk_);
+    if (std::exchange(follows_return_, chunk_.ends_with('\r')) && chunk_.starts_with('\n'))
+      chunk_.erase(0, 1);
+    unify_line_ends(chunk_);
+    setg(chunk_.data(), chunk_.data(), chunk_.data() + chunk_.size());
+  }
+
+  PackedFile file_;
+  std::optional<WideEncoding> encoding_;
+  std::string chunk_;
+  std::string damage_;
+  bool is_first_ = true;
+  bool follows_return_ = false;  // a chunk may end between "\r" and "\n"
+};
+
+TextStream::TextStream(const std::string& path)
+    : std::istream(nullptr), buffer_(std::make_unique<Buffer>(path)) {
+  rdbuf(buffer_.get());
+}
+
+TextStream::~TextStream() = default;
+
+std::string TextStream::find_damage() { return buffer_->find_damage(); }
 
 }  // namespace echelon::io

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <istream>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -19,5 +21,21 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
 [[nodiscard]] std::string decode_text(std::string bytes);
 
 [[nodiscard]] bool is_utf8(std::string_view text);
+
+// The text of a file of any length, unpacked and decoded as it is read. Code pages are left alone.
+class TextStream : public std::istream {
+ public:
+  // Throws InputError, without the path, for a folder or a file that is missing, empty or binary.
+  explicit TextStream(const std::string& path);
+  ~TextStream() override;
+
+  // Damage ends the text early, or shows only in the checksum at its end. So nothing that was read counts
+  // until this has skipped the rest and returned no complaint.
+  [[nodiscard]] std::string find_damage();
+
+ private:
+  class Buffer;
+  std::unique_ptr<Buffer> buffer_;
+};
 
 }  // namespace echelon::io

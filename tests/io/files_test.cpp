@@ -1,8 +1,13 @@
+#include <sys/resource.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include <array>
+#include <csignal>
+#include <fstream>
+#include <iterator>
 
+#include "io/certificate_file.hpp"
 #include "io/output_file.hpp"
 #include "io/text_file.hpp"
 #include "model/cases.hpp"
@@ -85,6 +90,79 @@ TEST_CASE("an open descriptor is written directly") {
   ::close(ends[1]);
   CHECK(read_text("/dev/fd/" + std::to_string(ends[0])) == "plan");
   ::close(ends[0]);
+}
+
+std::string rest_of(TextStream& text) { return {std::istreambuf_iterator<char>(text), {}}; }
+
+std::string numbered_lines(int count, std::string_view line_end = "\n") {
+  std::string text;
+  for (int line = 0; line < count; ++line) text.append(std::to_string(line)).append(line_end);
+  return text;
+}
+
+TEST_CASE("a certificate is its last head and its last kept draft") {
+  const auto packing = GENERATE(CertificateFile::Packing::plain, CertificateFile::Packing::gzip);
+  const Scratch scratch;
+  const std::string body = numbered_lines(100'000);
+  CertificateFile file(scratch.file, packing);
+  file.write("replaced");
+  file.keep_draft();
+  CHECK_FALSE(file.commit());
+  file.write("dropped");
+  file.drop_draft();
+  file.write(body);
+  file.write("end");
+  file.keep_draft();
+  file.write("unfinished");
+  file.set_head("old");
+  file.set_head("head\n");
+  CHECK(fs::is_empty(scratch.folder));
+  REQUIRE(file.commit());
+
+  TextStream text(scratch.file);
+  CHECK(rest_of(text) == "head\n" + body + "end");
+  CHECK(text.find_damage().empty());
+  CHECK((fs::file_size(scratch.file) < body.size()) == (packing == CertificateFile::Packing::gzip));
+}
+
+TEST_CASE("a draft that found no room fails the commit, and the old file stays") {
+  const Scratch scratch;
+  write_file(scratch.file, "old");
+  CertificateFile file(scratch.file, CertificateFile::Packing::plain);
+  rlimit usual{};
+  REQUIRE(::getrlimit(RLIMIT_FSIZE, &usual) == 0);
+  const rlimit small{1000, usual.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  ::setrlimit(RLIMIT_FSIZE, &small);
+  file.write(numbered_lines(100'000));
+  ::setrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, handler);
+  file.keep_draft();
+  file.set_head("head");
+  CHECK_REFUSED(file.commit(), "cannot write the file");
+  CHECK(read_text(scratch.file) == "old");
+}
+
+TEST_CASE("a stream is decoded across its chunks") {
+  const Scratch scratch;
+  write_file(scratch.file, "\xef\xbb\xbf" + numbered_lines(200'000, "\r\n"));
+  TextStream text(scratch.file);
+  CHECK(rest_of(text) == numbered_lines(200'000));
+  write_file(scratch.file, "");
+  CHECK_REFUSED(TextStream(scratch.file), "the file is empty");
+  CHECK_REFUSED(TextStream(scratch.folder), "this is a folder");
+}
+
+TEST_CASE("a stream finds damage behind the part that was read") {
+  const Scratch scratch;
+  CertificateFile file(scratch.file, CertificateFile::Packing::gzip);
+  file.set_head(numbered_lines(100'000));
+  REQUIRE(file.commit());
+  std::fstream bytes(scratch.file);
+  bytes.seekp(-8, std::ios::end).write("sum?", 4).flush();
+  CHECK(TextStream(scratch.file).find_damage() == "the gzip data is damaged");
+  fs::resize_file(scratch.file, fs::file_size(scratch.file) - 8);
+  CHECK(TextStream(scratch.file).find_damage() == "the gzip data is cut short");
 }
 
 }  // namespace

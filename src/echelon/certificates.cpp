@@ -1,0 +1,35 @@
+#include "echelon/certificates.hpp"
+
+#include "base/errors.hpp"
+#include "io/input_errors.hpp"
+#include "io/text_file.hpp"
+#include "proof/routing/verifier.hpp"
+
+namespace echelon {
+namespace {
+
+// Damage comes first: it explains whatever the verifier made of the text.
+Verdict verify_file(const std::string& path, const auto& verifier) {
+  return io::with_place(path, [&] {
+    io::TextStream text(path);
+    Verdict verdict;
+    try {
+      verdict = verifier(text);
+    } catch (const InputError&) {
+      if (text.find_damage().empty()) throw;
+    }
+    const std::string damage = text.find_damage();
+    return damage.empty() ? verdict : Verdict{damage};
+  });
+}
+
+}  // namespace
+
+Verdict verify(const Instance& instance, const std::string& path) {
+  validate(instance);
+  return verify_file(path, [](std::istream& /*text*/) -> Verdict {
+    throw InputError("this is no certificate of a known version");
+  });
+}
+
+}  // namespace echelon

@@ -1,0 +1,57 @@
+// `echelon verify INSTANCE CERTIFICATE`
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "command.hpp"
+#include "echelon/echelon.hpp"
+#include "io/output_file.hpp"
+
+namespace echelon::cli {
+namespace {
+
+struct VerifyCall {
+  std::string instance;
+  std::string certificate;
+  io::ReadOptions reading;
+};
+
+std::string_view name_of(Verdict::Claim claim) {
+  if (claim == Verdict::Claim::optimal) return "optimal";
+  return claim == Verdict::Claim::infeasible ? "infeasible" : "bound";
+}
+
+ExitCode report(const Verdict& verdict, std::string_view objective_name) {
+  if (!verdict.accepted()) {
+    io::write_file("-", fmt::format("verifier  rejected\nreason    {}\n", verdict.rejection));
+    return ExitCode::no_result;
+  }
+  std::string text = fmt::format("verifier  accepted\nproved    {}\n", name_of(verdict.claim));
+  if (verdict.objective) text += fmt::format("{:<9} {}\n", objective_name, *verdict.objective);
+  if (verdict.claim != Verdict::Claim::infeasible)
+    text += fmt::format("bound     {}\n", verdict.bound.value_or("none"));
+  io::write_file("-", text);
+  return ExitCode::success;
+}
+
+ExitCode run_verify(const VerifyCall& call) {
+  const Input input = load_input(call.instance, call.reading, io::Numbers::as_written);
+  if (std::holds_alternative<LinearModel>(input)) refuse_for_mps(call.instance, "verify");
+  return report(verify(std::get<io::LoadedInstance>(input).instance, call.certificate), "cost");
+}
+
+}  // namespace
+
+Command verify_command() {
+  const auto call = std::make_shared<VerifyCall>();
+  return {"verify",
+          "Check a certificate in exact arithmetic",
+          {instance_flag(call->instance),
+           path_flag("CERTIFICATE", "The file that solve --certificate wrote", call->certificate),
+           problem_flag(call->reading), matrix_flag(call->reading), time_matrix_flag(call->reading),
+           field_flag(call->reading)},
+          [call] { return run_verify(*call); },
+          ConfigUse::instance};
+}
+
+}  // namespace echelon::cli
