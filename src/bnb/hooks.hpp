@@ -48,6 +48,10 @@ class Relaxation {
   [[nodiscard]] virtual double objective() const = 0;
 
   [[nodiscard]] virtual std::shared_ptr<const Snapshot> save(Node& node) = 0;
+
+  // Ends every node, even one that a limit cut short, with the decision of one of its children if it has any.
+  // Lanes are called one at a time, in order.
+  virtual void conclude(const Decision* /*child*/) {}
 };
 
 class Pricer {

@@ -116,7 +116,9 @@ class TreeSearch {
       ++nodes_;
       for (const Observation& observation : job.outcome->observations) history_.record(observation);
     }
-    if (!job.outcome || job.outcome->children.empty()) {
+    const bool is_leaf = !job.outcome || job.outcome->children.empty();
+    lanes_[job.lane].relaxation->conclude(is_leaf ? nullptr : job.outcome->children.front().decision.get());
+    if (is_leaf) {
       unresolved_bound_ = std::min(unresolved_bound_, job.start.bound);
       return;
     }

@@ -27,9 +27,7 @@ Verdict verify_file(const std::string& path, const auto& verifier) {
 
 Verdict verify(const Instance& instance, const std::string& path) {
   validate(instance);
-  return verify_file(path, [](std::istream& /*text*/) -> Verdict {
-    throw InputError("this is no certificate of a known version");
-  });
+  return verify_file(path, [&](std::istream& text) { return proof::verify_routing(instance, text); });
 }
 
 }  // namespace echelon

@@ -9,6 +9,8 @@
 #include "io/instance_json.hpp"
 #include "io/output_file.hpp"
 #include "io/report/report.hpp"
+#include "model/wording.hpp"
+#include "proof/routing/verifier.hpp"
 
 namespace echelon {
 namespace {
@@ -23,6 +25,16 @@ std::optional<Solution> checked_initial(const Instance& instance, std::optional<
   if (!result.passed()) throw InputError("the initial solution is not a valid plan:\n" + result.text());
   initial->objective = result.cost;
   return initial;
+}
+
+void require_certifying(const Method& method, Problem problem) {
+  if (method.certify) return;
+  std::vector<std::string> problems;
+  for (const Problem other : all_problems) {
+    if (proof::has_certificates(other)) problems.emplace_back(name_of(other));
+  }
+  throw InputError(fmt::format("method {} writes no certificate for {}; only bpc does, for {}", method.name,
+                               name_of(problem), join(problems)));
 }
 
 void check_own_plan(const Instance& instance, const Solution& solution, const Method& method) {
@@ -50,10 +62,13 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
   validate(instance);
   const Method method = find_method(instance.problem, options.method);
   call.configure(method);
+  if (options.certificate != nullptr) require_certifying(method, instance.problem);
   const std::optional<Solution> initial = checked_initial(instance, options.initial);
 
   call.announce(method);
-  Solution solution = method.solve(instance, initial, call.run());
+  Solution solution = options.certificate == nullptr
+                          ? method.solve(instance, initial, call.run())
+                          : method.certify(instance, initial, call.run(), *options.certificate);
   check_own_plan(instance, solution, method);
   call.conclude(method, solution.status, gap_percent(solution), solution.statistics);
   end_history(solution);

@@ -18,6 +18,7 @@
 #include "locationrouting/variant.hpp"
 #include "model/edits.hpp"
 #include "model/wording.hpp"
+#include "proof/routing/verifier.hpp"
 #include "routing/arc_model/method.hpp"
 #include "routing/bpc/method.hpp"
 #include "routing/heuristic/method.hpp"
@@ -31,17 +32,25 @@ namespace {
 
 // `solve` takes the instance, the settings, the initial solution and the run.
 template <class Settings, class Solve>
-Method make_method(std::string_view name, std::string_view summary, Solve solve) {
-  const auto settings = std::make_shared<Settings>();
+Method make_method(std::string_view name, std::string_view summary, Solve solve,
+                   const std::shared_ptr<Settings>& settings = std::make_shared<Settings>()) {
   return {{name, summary, settings->parameters()},
           [=](const Instance& instance, const std::optional<Solution>& initial, Run& run) {
             return solve(instance, *settings, initial, run);
           }};
 }
 
-Method bpc(const routing::Variant& variant) {
-  return make_method<routing::BpcSettings>("bpc", "branch-price-and-cut; proves optimality",
-                                           std::bind_front(routing::solve_bpc, variant));
+Method bpc(const routing::Variant& variant, Problem problem) {
+  const auto settings = std::make_shared<routing::BpcSettings>();
+  Method method = make_method("bpc", "branch-price-and-cut; proves optimality",
+                              std::bind_front(routing::solve_bpc, variant), settings);
+  if (proof::has_certificates(problem)) {
+    method.certify = [=](const Instance& instance, const std::optional<Solution>& initial, Run& run,
+                         Transcript& transcript) {
+      return routing::certify_bpc(variant, instance, *settings, initial, run, transcript);
+    };
+  }
+  return method;
 }
 
 Method heuristic(const routing::Variant& variant) {
@@ -169,18 +178,19 @@ std::vector<Method> methods_for(Problem problem) {
   const routing::Variant synchronized = locationrouting::synchronized::variant();
   switch (problem) {
     case Problem::two_echelon_vrptw:
-      return {bpc(trucks), bpc_transfer(), two_path(), tour_tree(), arc_mip(), heuristic(trucks)};
+      return {bpc(trucks, problem), bpc_transfer(), two_path(), tour_tree(), arc_mip(), heuristic(trucks)};
     case Problem::multi_commodity_vrptw:
     case Problem::pickup_delivery_vrptw:
-      return {bpc(trucks), bpc_transfer(), heuristic(trucks)};
+      return {bpc(trucks, problem), bpc_transfer(), heuristic(trucks)};
     case Problem::two_echelon_lrptw:
     case Problem::lrptw:
-      return {bpc(facilities), pulse(), top_down(), top_down_star(), bottom_up(), heuristic(facilities)};
+      return {bpc(facilities, problem), pulse(),     top_down(),
+              top_down_star(),          bottom_up(), heuristic(facilities)};
     case Problem::two_echelon_flptw:
-      return {facility_mip(), bpc(facilities), heuristic(facilities)};
+      return {facility_mip(), bpc(facilities, problem), heuristic(facilities)};
     case Problem::malrps:
-      return {bpc(synchronized), ddd(),        ddd_classic(),   compact_mip(),
-              time_space_mip(),  hybrid_mip(), decomposition(), heuristic(synchronized)};
+      return {bpc(synchronized, problem), ddd(),        ddd_classic(),   compact_mip(),
+              time_space_mip(),           hybrid_mip(), decomposition(), heuristic(synchronized)};
     case Problem::stochastic_demand:
     case Problem::stochastic_travel:
       return two_stage_methods();

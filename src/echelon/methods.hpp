@@ -16,6 +16,7 @@ struct LinearModel;
 struct LinearOptions;
 struct LinearSolution;
 struct Run;
+class Transcript;
 
 // A method with settings of its own, which start at their defaults. Copies share those settings.
 struct MethodInfo {
@@ -30,6 +31,10 @@ struct MethodInfo {
 
 struct Method : MethodInfo {
   std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&)> solve;
+
+  // The same with a certificate; empty if it can write none.
+  std::function<Solution(const Instance&, const std::optional<Solution>& initial, Run&, Transcript&)>
+      certify = {};
 
   // The MIP that it solves, if that can be written down beforehand.
   LinearModel (*compact_model)(const Instance&) = nullptr;

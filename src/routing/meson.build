@@ -4,6 +4,7 @@ routing_sources = files(
   'bpc/ban.cpp', 'bpc/brancher.cpp', 'bpc/conflict_split.cpp', 'bpc/cut_rounds.cpp', 'bpc/incumbent.cpp',
   'bpc/lanes.cpp', 'bpc/method.cpp', 'bpc/polisher.cpp', 'bpc/pricer.cpp', 'bpc/quantities.cpp',
   'bpc/reduction.cpp', 'bpc/relaxation.cpp', 'bpc/search.cpp', 'bpc/workspace.cpp',
+  'certificate/frame.cpp', 'certificate/witness.cpp',
   'cuts/capacity_cuts.cpp', 'cuts/no_good_cut.cpp', 'cuts/rank1_cuts.cpp', 'cuts/two_path_cuts.cpp',
   'heuristic/annealing.cpp', 'heuristic/atlas.cpp', 'heuristic/chain_route.cpp', 'heuristic/draft.cpp',
   'heuristic/exchange.cpp', 'heuristic/fleet_moves.cpp', 'heuristic/heuristic.cpp', 'heuristic/method.cpp',

@@ -31,13 +31,6 @@ Solution solve_checked(const Instance& instance, const Settings& settings, const
   return solution;
 }
 
-void require_optimum(const Solution& solution, const std::optional<Cost>& optimum) {
-  REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
-  if (!optimum) return;
-  REQUIRE(solution.bound->ticks() <= optimum->ticks());
-  REQUIRE(proves_optimal(*solution.objective, *optimum));
-}
-
 std::optional<Cost> bpc_optimum(const Instance& instance) {
   Run run;
   return solve_bpc(truck_variant(), instance, {}, std::nullopt, run).objective;

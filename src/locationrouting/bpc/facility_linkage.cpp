@@ -65,7 +65,10 @@ routing::RowPointer no_good(const routing::Formulation& formulation, const Integ
       if (satellites[satellite]) terms.push_back({customers[count], satellite});
     }
   }
-  return std::make_shared<routing::VisitRow>(formulation, std::move(terms), std::vector<int>(), count - 1);
+  customers.resize(count);
+  return routing::valid_row<routing::VisitRow>(
+      routing::Reason{"overload"}.append(satellites).append_list(customers), formulation, std::move(terms),
+      std::vector<int>(), count - 1);
 }
 
 // -1 if there is none.

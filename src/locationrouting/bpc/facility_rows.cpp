@@ -16,10 +16,17 @@
 namespace echelon::locationrouting {
 namespace {
 
+using routing::Reason;
 using routing::Row;
 using routing::RowPointer;
 using routing::Rows;
 using routing::Support;
+using routing::valid_row;
+
+// To a certificate, each kind of asset is a stream.
+constexpr int satellite_stream = 0;
+constexpr int depot_stream = 1;
+constexpr int truck_stream = 2;
 
 // Supply rows are part of the model, so even small violations count. The others only strengthen it.
 constexpr double least_supply_violation = 1e-4;
@@ -42,11 +49,12 @@ int fineness_of(const Assets& assets, const routing::Formulation& formulation) {
 }
 
 // Of the assets from `first` on, which have these capacities, so many are needed to hold the demand.
-RowPointer cover_row(const Assets& assets, int first, std::vector<Load> capacities) {
+RowPointer cover_row(const Assets& assets, int stream, int first, std::vector<Load> capacities) {
   std::vector<int> counted(assets.count());
   std::fill_n(counted.begin() + first, capacities.size(), 1);
   const int needed = least_facilities(assets.network(), std::move(capacities));
-  return std::make_shared<routing::FleetRow>(Row::at_least(needed), std::vector<int>(), std::move(counted));
+  return valid_row<routing::FleetRow>({"fleet", {stream, needed}}, Row::at_least(needed), std::vector<int>(),
+                                      std::move(counted));
 }
 
 std::vector<int> top_levels(const routing::Formulation& formulation, const std::vector<bool>& satellites) {
@@ -79,21 +87,24 @@ routing::RootRows FacilityRows::root_rows() const {
     std::vector<int> opening(assets_.count());
     opening[Assets::of_satellite(satellite)] =
         -formulation_.to_units(capacities.emplace_back(satellite_capacity(network_, satellite)));
-    rows.permanent.push_back(std::make_shared<routing::LoadRow>(
-        formulation_, TruckRole::delivery, top_levels(formulation_, only(satellite, count)),
-        std::move(opening)));
+    const std::vector<int> levels = top_levels(formulation_, only(satellite, count));
+    rows.permanent.push_back(valid_row<routing::LoadRow>(Reason{"supply", {satellite_stream}}.append(levels),
+                                                         formulation_, TruckRole::delivery, levels,
+                                                         std::move(opening)));
   }
-  rows.permanent.push_back(cover_row(assets_, Assets::of_satellite(0), std::exchange(capacities, {})));
+  rows.permanent.push_back(
+      cover_row(assets_, satellite_stream, Assets::of_satellite(0), std::exchange(capacities, {})));
   if (!has_trucks(network_)) return rows;
 
   for (int depot = 0; depot < network_.depot_count(); ++depot)
     capacities.push_back(depot_capacity(network_, depot));
-  rows.permanent.push_back(cover_row(assets_, assets_.of_depot(0), std::move(capacities)));
+  rows.permanent.push_back(cover_row(assets_, depot_stream, assets_.of_depot(0), std::move(capacities)));
   std::vector<int> trucks(assets_.count());
   std::fill(trucks.begin() + assets_.of_shuttle(0), trucks.end(), 1);
   const std::int64_t needed = divide_up(network_.total_demand().ticks(), network_.truck_capacity().ticks());
-  rows.permanent.push_back(
-      std::make_shared<routing::FleetRow>(Row::at_least(needed), std::vector<int>(), std::move(trucks)));
+  rows.permanent.push_back(valid_row<routing::FleetRow>({"fleet", {truck_stream, routing::capped(needed)}},
+                                                        Row::at_least(needed), std::vector<int>(),
+                                                        std::move(trucks)));
 
   std::vector<double> open_depots(assets_.count());
   std::fill_n(open_depots.begin() + assets_.of_depot(0), network_.depot_count(), 1);
@@ -116,10 +127,10 @@ RowPointer FacilityRows::last_truck_row(int satellite) const {
   for (int index = 0; index < size_of(assets_.shuttles()); ++index) {
     if (assets_.shuttles()[index].satellite == satellite) coefficients[assets_.of_shuttle(index)] = -rest;
   }
-  return std::make_shared<routing::LoadRow>(
-      formulation_, TruckRole::delivery,
-      top_levels(formulation_, only(satellite, network_.satellite_count())), std::move(coefficients),
-      fineness_);
+  return valid_row<routing::LoadRow>({"last-truck", {fineness_, satellite, capacity, truckload}},
+                                     formulation_, TruckRole::delivery,
+                                     top_levels(formulation_, only(satellite, network_.satellite_count())),
+                                     std::move(coefficients), fineness_);
 }
 
 RowPointer FacilityRows::supply_row(const std::vector<bool>& satellites,
@@ -132,18 +143,20 @@ RowPointer FacilityRows::supply_row(const std::vector<bool>& satellites,
           coefficient(shuttles[index].capacity) * values[assets_.of_shuttle(index)];
   }
   std::vector<int> coefficients(assets_.count());
+  std::vector<bool> is_by_stock(network_.depot_count());
   for (int index = 0; index < size_of(shuttles); ++index) {
     const int depot = shuttles[index].depot;
     const int stock = coefficient(depot_capacity(network_, depot));
     if (stock * values[assets_.of_depot(depot)] < carried[depot]) {
       coefficients[assets_.of_depot(depot)] = -stock;
+      is_by_stock[depot] = true;
     } else if (satellites[shuttles[index].satellite]) {
       coefficients[assets_.of_shuttle(index)] = -coefficient(shuttles[index].capacity);
     }
   }
-  return std::make_shared<routing::LoadRow>(formulation_, TruckRole::delivery,
-                                            top_levels(formulation_, satellites), std::move(coefficients),
-                                            fineness_);
+  return valid_row<routing::LoadRow>(Reason{"flow", {fineness_}}.append(satellites).append(is_by_stock),
+                                     formulation_, TruckRole::delivery, top_levels(formulation_, satellites),
+                                     std::move(coefficients), fineness_);
 }
 
 Rows FacilityRows::separate_supply_rows(const Support& support, WorkClock& clock) const {
@@ -208,8 +221,10 @@ Rows FacilityRows::separate_visit_rows(const Support& support, WorkClock& clock)
       if (assets_.shuttles()[index].satellite == cut.term.satellite)
         coefficients[assets_.of_shuttle(index)] = -1;
     }
-    rows.push_back(
-        std::make_shared<routing::VisitRow>(formulation_, std::vector{cut.term}, std::move(coefficients), 0));
+    Reason reason{"visit", {cut.is_on_trucks ? truck_stream : satellite_stream, cut.term.customer}};
+    reason.append(top_levels(formulation_, only(cut.term.satellite, network_.satellite_count())));
+    rows.push_back(valid_row<routing::VisitRow>(std::move(reason), formulation_, std::vector{cut.term},
+                                                std::move(coefficients), 0));
   }
   return rows;
 }
@@ -225,8 +240,8 @@ Rows FacilityRows::separate_depot_rows(const Support& support) const {
     std::vector<int> coefficients(assets_.count());
     coefficients[assets_.of_shuttle(index)] = 1;
     coefficients[assets_.of_depot(shuttle.depot)] = -shuttle.limit;
-    rows.push_back(
-        std::make_shared<routing::FleetRow>(Row::at_most(0), std::vector<int>(), std::move(coefficients)));
+    rows.push_back(valid_row<routing::FleetRow>({"depot", {assets_.of_shuttle(index)}}, Row::at_most(0),
+                                                std::vector<int>(), std::move(coefficients)));
   }
   return rows;
 }
@@ -248,9 +263,10 @@ Rows FacilityRows::separate_packing_cuts(const Support& support, WorkClock& cloc
 
     std::vector<int> opening(assets_.count());
     opening[Assets::of_satellite(satellite)] = -knapsack->most();
-    const routing::PackingCut::Band band{satellite, 0, knapsack->table(formulation_.van_units())};
-    rows.push_back(
-        std::make_shared<routing::PackingCut>(TruckRole::delivery, std::vector{band}, std::move(opening)));
+    const std::vector<routing::PackingCut::Band> bands = {
+        {satellite, 0, knapsack->table(formulation_.van_units())}};
+    rows.push_back(valid_row<routing::PackingCut>(packing_reason(satellite_stream, bands),
+                                                  TruckRole::delivery, bands, std::move(opening)));
   }
   return rows;
 }

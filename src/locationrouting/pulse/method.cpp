@@ -31,15 +31,6 @@ class Reporter : public bnb::Heuristic {
   double known_;
 };
 
-// One node at a time, and no strong branching.
-routing::BpcSettings plain_search() {
-  routing::BpcSettings settings;
-  settings.strong_candidates = settings.strong_finalists = 0;
-  settings.lanes = 1;
-  settings.guess_gap = 0;
-  return settings;
-}
-
 }  // namespace
 
 bnb::SearchResult branch_and_price(const Start& start, const std::optional<FixedDesign>& fixed,
@@ -61,10 +52,10 @@ bnb::SearchResult branch_and_price(const Start& start, const std::optional<Fixed
         lane.heuristics.push_back(std::make_shared<Reporter>(run.progress, known.incumbent.objective));
       return lane;
     };
-    if (!fixed) return search_routes(linkage, plain_search(), make_lane, known, run);
+    if (!fixed) return search_routes(linkage, routing::plain_search(), make_lane, known, run);
     Stage stage(run);
     stage.run().limits.gap_percent = std::max(run.limits.gap_percent, fixed->gap_percent);
-    return search_routes(linkage, plain_search(), make_lane, known, stage.run());
+    return search_routes(linkage, routing::plain_search(), make_lane, known, stage.run());
   } catch (const LimitReached&) {
     return known;
   }

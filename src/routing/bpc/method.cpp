@@ -6,6 +6,7 @@
 #include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/lanes.hpp"
 #include "routing/bpc/search.hpp"
+#include "routing/certificate/frame.hpp"
 #include "routing/heuristic/method.hpp"
 
 namespace echelon::routing {
@@ -24,24 +25,30 @@ std::int64_t first_search_work(const Network& network, const BpcSettings& settin
   return static_cast<std::int64_t>(std::min(settings.heuristic_effort * work, 1e18));
 }
 
-}  // namespace
-
-Solution solve_bpc(const Variant& variant, const Instance& instance, const BpcSettings& settings,
-                   const std::optional<Solution>& initial, Run& run) {
+// With a transcript, only what the tree proves counts: neither a diagnosis nor a simple bound does.
+Solution solve(const Variant& variant, const Instance& instance, const BpcSettings& settings,
+               const std::optional<Solution>& initial, Run& run, Transcript* transcript) {
   const auto leave_to_heuristic = [&](const std::optional<Solution>& start) {
     run.log.line("the instance is too large for a proof; searching for a good plan instead");
-    return solve_heuristic(variant, instance, {}, start, run);
+    Solution solution = solve_heuristic(variant, instance, {}, start, run);
+    if (transcript == nullptr) return solution;
+    solution.bound = Cost();
+    if (!solution.has_plan()) solution.status = Status::unknown;
+    if (solution.has_plan() && !proves_optimal(*solution.objective, Cost()))
+      solution.status = Status::feasible;
+    return solution;
   };
   if (instance.customers.empty()) return solve_heuristic(variant, instance, {}, initial, run);
   if (!is_within_reach(instance)) return leave_to_heuristic(initial);
   const Network network(instance);
-  if (std::optional<Solution> infeasible = diagnose(variant, network)) return *infeasible;
+  const std::optional<Solution> diagnosis = diagnose(variant, network);
+  if (diagnosis && transcript == nullptr) return *diagnosis;
 
   bnb::SearchResult result;
-  result.bound = variant.simple_bound(network).units();
+  result.bound = transcript == nullptr ? variant.simple_bound(network).units() : 0;
   run.progress.report_bound(result.bound);
   std::optional<Plan> plan = initial_plan(network, initial, run);
-  if (settings.heuristic_effort > 0)
+  if (settings.heuristic_effort > 0 && !diagnosis)
     plan = improve(variant, network, std::move(plan), first_search_work(network, settings), run);
   if (plan) result.incumbent = to_incumbent(network, std::move(*plan), "heuristic");
   try {
@@ -54,11 +61,28 @@ Solution solve_bpc(const Variant& variant, const Instance& instance, const BpcSe
                                     ? std::optional(to_solution(network, plan_of(result.incumbent)))
                                     : std::nullopt);
     }
-    result = search_routes(*linkage, settings, lane_maker, result, run);
+    result = search_routes(*linkage, settings, lane_maker, result, run, transcript);
   } catch (const LimitReached&) {
     run.log.line("stopped before the search began");
   }
-  return to_result(network, result);
+  Solution solution = to_result(network, result);
+  if (diagnosis) solution.explanation = diagnosis->explanation;
+  return solution;
+}
+
+}  // namespace
+
+Solution solve_bpc(const Variant& variant, const Instance& instance, const BpcSettings& settings,
+                   const std::optional<Solution>& initial, Run& run) {
+  return solve(variant, instance, settings, initial, run, nullptr);
+}
+
+Solution certify_bpc(const Variant& variant, const Instance& instance, const BpcSettings& settings,
+                     const std::optional<Solution>& initial, Run& run, Transcript& transcript) {
+  end_tree(transcript, true);  // no tree at all proves a bound of zero
+  Solution solution = solve(variant, instance, settings, initial, run, &transcript);
+  transcript.set_head(certificate_head(instance, solution));
+  return solution;
 }
 
 }  // namespace echelon::routing

@@ -54,6 +54,7 @@ bool ColumnPricer::price(bnb::Node& node) {
   if (!priced.is_exact && !master.lacks_any(priced.cheapest(max_new_routes, -lagrangian.tolerance())))
     priced = price_vans(*workspace_, false, node.clock());
   lagrangian.set_lowest_route_price(priced.lowest);
+  if (workspace_->witness) workspace_->witness->note_pricing(*workspace_, node);
   node.raise_bound(lagrangian.bound().units());
   if (node.is_pruned()) return false;
   return add_columns(*workspace_, priced.cheapest(max_new_routes, -lagrangian.tolerance()), node.clock());

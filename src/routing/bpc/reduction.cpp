@@ -23,17 +23,22 @@ constexpr std::int64_t least_allowance = 200'000'000;
 
 bool Reduction::separate(bnb::Node& node) {
   if (!workspace_->is_solved()) return false;
+  std::optional<Witness>& witness = workspace_->witness;
+  // A bound of zero may stand for a lower one, which a certificate could not state.
+  if (witness && workspace_->lagrangian->bound() == Cost()) return false;
   Master& master = *workspace_->master;
   const Prices& prices = workspace_->lagrangian->prices();
   const Price gap = workspace_->lagrangian->gap(std::min(prices.ceiling, ceiling_of(node)));
   cap_assets(gap, node.clock());
   std::optional<RoutePool>& pool = workspace_->domain.pool;
-  if (!pool && !workspace_->has_fractional_design() && narrow_domain(gap, node)) return true;
-  if (pool) {
+  const bool is_replaced = !pool && !workspace_->has_fractional_design() && narrow_domain(gap, node);
+  if (pool && !is_replaced) {
     pool->keep_below(prices, gap, node.clock());
     const RoutePricer pricer(prices);
     master.ban_routes([&](const RouteView& route) { return pricer.price(route, gap) >= gap; });
   }
+  if (witness) witness->note_reduction(*workspace_);
+  if (is_replaced) return true;
   const std::int64_t pivots = master.lp().iterations();
   master.solve(node.clock());
   return master.lp().iterations() != pivots || master.status() == lp::Status::infeasible;
@@ -61,7 +66,8 @@ bool Reduction::narrow_domain(Price gap, bnb::Node& node) {
     narrowed = narrow(workspace_->pricing_problem(), gap, workspace_->settings.enumeration_labels,
                       workspace_->workers, clock);
   });
-  domain.graph = std::move(narrowed.graph);
+  // A verifier can list the routes within the gap again, but has no quick way to see that an arc is in none.
+  if (narrowed.routes || !workspace_->witness) domain.graph = std::move(narrowed.graph);
   domain.failed_gap = cost_gap;
   largest_success_ = narrowed.routes ? std::max(largest_success_, cost_gap)
                                      : std::min(largest_success_, retry_share * cost_gap);

@@ -15,11 +15,12 @@ struct NodeImage : bnb::Snapshot {
 
   [[nodiscard]] std::size_t bytes() const override {
     return master.bytes() + domain.graph.bytes() + domain.neighbourhoods.bytes() +
-           (domain.pool ? domain.pool->bytes() : 0);
+           (domain.pool ? domain.pool->bytes() : 0) + trail.numbers.size() * sizeof(int);
   }
 
   MasterImage master;
   RouteDomain domain;
+  Witness::Trail trail;
 };
 
 std::vector<int> affordable_limits(const Formulation& formulation, Cost ceiling) {
@@ -37,8 +38,9 @@ RowPointer van_count_row(const Formulation& formulation) {
   std::vector<int> assets;
   for (const Asset& asset : formulation.assets()) assets.push_back(asset.customer ? 1 : 0);
   if (std::ranges::count(assets, 1) == 0) assets.clear();
-  return std::make_shared<FleetRow>(Row::at_least(least_vans(network, network.total_freight())),
-                                    std::vector<int>(network.satellite_count(), 1), std::move(assets));
+  const std::int64_t needed = least_vans(network, network.total_freight());
+  return valid_row<FleetRow>({"vans", {capped(needed)}}, Row::at_least(needed),
+                             std::vector<int>(network.satellite_count(), 1), std::move(assets));
 }
 
 // A van for each customer alone, and the vans of the incumbent.
@@ -69,6 +71,7 @@ void MasterRelaxation::load(const std::shared_ptr<const bnb::Snapshot>& parent, 
   workspace_->domain = image.domain;
   workspace_->master.emplace(workspace_->formulation, image.master, ceiling_of(node), node.clock());
   const auto& restriction = static_cast<const Restriction&>(*decision);
+  if (workspace_->witness) workspace_->witness->enter(node.number(), image.trail, image.master, restriction);
   if (restriction.row) {
     add_row(restriction.row, node.clock());
   } else {
@@ -116,7 +119,13 @@ void MasterRelaxation::add_ban(const Ban& ban, WorkClock& clock) {
 
 std::shared_ptr<const bnb::Snapshot> MasterRelaxation::save(bnb::Node& node) {
   workspace_->work.until_now(node);
-  return std::make_shared<NodeImage>(workspace_->master->image(), workspace_->domain);
+  auto image = std::make_shared<NodeImage>(workspace_->master->image(), workspace_->domain);
+  if (workspace_->witness) image->trail = workspace_->witness->trail(*workspace_);
+  return image;
+}
+
+void MasterRelaxation::conclude(const bnb::Decision* child) {
+  if (workspace_->witness) workspace_->witness->leave(*workspace_, static_cast<const Restriction*>(child));
 }
 
 }  // namespace echelon::routing

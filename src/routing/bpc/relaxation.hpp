@@ -7,19 +7,10 @@
 #include <vector>
 
 #include "bnb/hooks.hpp"
-#include "routing/bpc/ban.hpp"
+#include "routing/bpc/restriction.hpp"
 #include "routing/bpc/workspace.hpp"
 
 namespace echelon::routing {
-
-// A row, or else a ban.
-struct Restriction : bnb::Decision {
-  explicit Restriction(RowPointer new_row) : row(std::move(new_row)) {}
-  explicit Restriction(const Ban& new_ban) : ban(new_ban) {}
-
-  RowPointer row;
-  Ban ban;
-};
 
 class MasterRelaxation : public bnb::Relaxation {
  public:
@@ -30,6 +21,7 @@ class MasterRelaxation : public bnb::Relaxation {
   void solve(bnb::Node& node) override { workspace_->master->solve(node.clock()); }
   [[nodiscard]] double objective() const override { return workspace_->master->objective(); }
   [[nodiscard]] std::shared_ptr<const bnb::Snapshot> save(bnb::Node& node) override;
+  void conclude(const bnb::Decision* child) override;
 
  private:
   void load_root(bnb::Node& node);

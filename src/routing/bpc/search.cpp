@@ -9,6 +9,7 @@
 
 #include "routing/bpc/incumbent.hpp"
 #include "routing/bpc/lanes.hpp"
+#include "routing/certificate/frame.hpp"
 #include "routing/heuristic/method.hpp"
 
 namespace echelon::routing {
@@ -36,7 +37,8 @@ bool is_within_reach(const Instance& instance) {
 }
 
 bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& settings,
-                                const LaneMaker& make_lane, bnb::SearchResult known, Run& run) {
+                                const LaneMaker& make_lane, bnb::SearchResult known, Run& run,
+                                Transcript* transcript) {
   const Formulation& formulation = linkage.formulation();
   const Neighbourhoods neighbourhoods = Neighbourhoods::nearest(formulation, settings.ng_size);
   bnb::SearchSettings search = search_settings(formulation, settings);
@@ -44,11 +46,18 @@ bnb::SearchResult search_routes(const Linkage& linkage, const BpcSettings& setti
   search.open_bytes = bnb::open_bytes_within(run.limits);
   const auto grow_tree = [&](bnb::SearchSettings tree) {
     std::vector<bnb::Lane> lanes(std::clamp(settings.lanes, 1, max_lanes));
-    for (int lane = 0; lane < size_of(lanes); ++lane)
-      lanes[lane] = make_lane({linkage, neighbourhoods, settings, run.workers}, lane);
+    Workspace blank{linkage, neighbourhoods, settings, run.workers};
+    if (transcript != nullptr) {
+      blank.witness.emplace(*transcript);
+      begin_tree(*transcript, linkage);
+    }
+    for (int lane = 0; lane < size_of(lanes); ++lane) lanes[lane] = make_lane(blank, lane);
     tree.initial_bound = known.bound;
     const std::int64_t earlier_nodes = known.nodes;
     known = bnb::search_tree(lanes, tree, known.incumbent, run.workers, run.clock, &run.progress);
+    if (transcript != nullptr)
+      end_tree(*transcript,
+               known.bound > tree.target.round_up(tree.initial_bound, known.incumbent.objective));
     known.nodes += earlier_nodes;
     known.is_complete = known.is_complete && tree.target.cutoff(known.incumbent.objective) >=
                                                  search.target.cutoff(known.incumbent.objective);

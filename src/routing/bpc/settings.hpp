@@ -71,4 +71,9 @@ struct BpcSettings {
   }
 };
 
+// The search of the published methods: one node at a time, no strong branching and no guessed cutoff.
+[[nodiscard]] inline BpcSettings plain_search() {
+  return {.strong_candidates = 0, .strong_finalists = 0, .guess_gap = 0, .lanes = 1};
+}
+
 }  // namespace echelon::routing

@@ -8,6 +8,7 @@
 #include "base/workers.hpp"
 #include "bnb/node.hpp"
 #include "routing/bpc/settings.hpp"
+#include "routing/certificate/witness.hpp"
 #include "routing/formulation.hpp"
 #include "routing/labeling/graph.hpp"
 #include "routing/labeling/neighbourhoods.hpp"
@@ -61,6 +62,9 @@ struct Workspace {
 
   LaneWork work{};
 
+  // Present if the search writes a certificate.
+  std::optional<Witness> witness = std::nullopt;
+
   // Also closes the satellite that depends on the asset, if the limit is zero.
   void limit_asset(int asset, int limit, WorkClock& clock);
 
@@ -80,7 +84,8 @@ struct Workspace {
             {.quick_pass = settings.quick_pricing,
              .rough_pass = has_long_routes(),
              .use_vectors = settings.simd,
-             .head_start = settings.head_start}};
+             .head_start = settings.head_start,
+             .lists_twins = witness.has_value()}};
   }
 
   // False after a numerical failure, which leaves the node unresolved.

@@ -65,7 +65,9 @@ std::int64_t least_vans(const Network& network, const ByRole<Load>& freight) {
 }
 
 CapacityCut::CapacityCut(const Network& network, const std::vector<int>& customers)
-    : CapacityCut(network, customers, least_runs(network, customers)) {}
+    : CapacityCut(network, customers, least_runs(network, customers)) {
+  explain(Reason{"capacity", {static_cast<int>(*sides().upper)}}.append_list(customers));
+}
 
 CapacityCut::CapacityCut(const Network& network, std::vector<int> customers, std::int64_t runs)
     : Row(at_most(size_of(customers) - runs)),

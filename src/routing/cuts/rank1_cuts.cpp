@@ -282,8 +282,12 @@ Rank1Cut::Rank1Cut(Counter counter, int customer_count)
       counter_(std::move(counter)),
       weights_(customer_count, counter_.memory.empty() ? 0 : forgets) {
   for (const int customer : counter_.memory) weights_[customer] = 0;
-  for (const Counter::Term& term : counter_.terms)
+  Reason reason{"rank-1", {static_cast<int>(*sides().upper), counter_.capacity, size_of(counter_.terms)}};
+  for (const Counter::Term& term : counter_.terms) {
     weights_[term.customer] = static_cast<std::int8_t>(term.weight);
+    reason.append(std::array{term.customer, term.weight});
+  }
+  explain(std::move(reason.append_list(counter_.memory)));
 }
 
 int Rank1Cut::van_coefficient(const RouteView& route) const {

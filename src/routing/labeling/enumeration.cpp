@@ -27,12 +27,17 @@ class SameSetFront {
     bool is_beaten = false;
   };
 
-  SameSetFront(const Labeling& labeling, int set_words) : labeling_(labeling), set_words_(set_words) {}
+  SameSetFront(const Labeling& labeling, bool keeps_all)
+      : labeling_(labeling), set_words_(labeling.memory().visit_words()), keeps_all_(keeps_all) {}
 
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
 
   // Returns false, and stores nothing, if the entry is beaten or matched.
   bool insert(Entry entry) {
+    if (keeps_all_) {
+      entries_.push_back(entry);
+      return true;
+    }
     const LabelMemory::Word* const set = labeling_.memory_of(entry.label);
     std::uint64_t hash = entry.key;
     for (int word = 0; word < set_words_; ++word) hash = mix(mix(hash) ^ set[word]);
@@ -63,21 +68,22 @@ class SameSetFront {
 
   const Labeling& labeling_;
   int set_words_;
+  bool keeps_all_;
   std::vector<Entry> entries_;
   std::vector<int> chains_;
 };
 
 class AllRoutes {
  public:
-  AllRoutes(const Labeling& labeling, const Junction& heads, Price gap, WorkClock& clock)
+  AllRoutes(const Labeling& labeling, const Junction& heads, Price gap, bool lists_twins, WorkClock& clock)
       : labeling_(labeling),
         formulation_(labeling.graph().formulation()),
         home_(formulation_.network().satellite_vertex(labeling.graph().satellite())),
         heads_(heads),
         gap_(gap),
         clock_(clock),
-        tails_(labeling, labeling.memory().visit_words()),
-        routes_(labeling, labeling.memory().visit_words()) {}
+        tails_(labeling, lists_twins),
+        routes_(labeling, lists_twins) {}
 
   [[nodiscard]] bool may_follow(int label, const PricedGraph::Arc& arc) const {
     return heads_.has_match(labeling_, label, arc, gap_, clock_);
@@ -145,12 +151,12 @@ class AllRoutes {
 }  // namespace
 
 std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction& heads, Price gap,
-                                          int max_labels, WorkClock& clock) {
+                                          int max_labels, bool lists_twins, WorkClock& clock) {
   const LabelMemory memory(Neighbourhoods::complete(subproblem.formulation.customer_count()),
                            subproblem.prices);
   const PricedGraph graph(subproblem, Direction::backward, PricedGraph::Origins::all, clock);
   Labeling labeling(graph, memory, gap, clock);
-  AllRoutes search(labeling, heads, gap, clock);
+  AllRoutes search(labeling, heads, gap, lists_twins, clock);
   labeling.begin(search);
   while (!labeling.is_done()) {
     if (!labeling.advance(search, max_labels)) return std::nullopt;

@@ -16,8 +16,9 @@
 namespace echelon::routing {
 
 // The elementary routes with a reduced cost below `gap`, and perhaps a few more; or nothing if that takes
-// over `max_labels`. `heads` holds the whole forward front.
+// over `max_labels`. `heads` holds the whole forward front. With `lists_twins` no route replaces another.
 [[nodiscard]] std::optional<RouteList> enumerate_routes(const Subproblem& subproblem, const Junction& heads,
-                                                        Price gap, int max_labels, WorkClock& clock);
+                                                        Price gap, int max_labels, bool lists_twins,
+                                                        WorkClock& clock);
 
 }  // namespace echelon::routing

@@ -56,7 +56,7 @@ SatelliteResult narrow_at(const PricingProblem& problem, int satellite, const La
   for (const auto& [from, to] : result.useless_arcs) graph.remove_arc(satellite, from, to);
   const Junction heads = forward.to_junction();
   result.routes = enumerate_routes({problem.formulation, graph, problem.prices, satellite}, heads, gap,
-                                   enumeration_labels, clock);
+                                   enumeration_labels, problem.settings.lists_twins, clock);
   return result;
 }
 

@@ -30,6 +30,10 @@ class Neighbourhoods {
     return &bits_[static_cast<std::size_t>(customer) * words_];
   }
 
+  [[nodiscard]] bool keeps(int customer, int neighbour) const {
+    return ((kept_at(customer)[neighbour / 64] >> (neighbour % 64)) & 1) != 0;
+  }
+
   [[nodiscard]] bool allows(const RouteView& route) const;
 
   // Forbids the route's cycles, except where a neighbourhood would exceed `max_size`. Returns whether it
@@ -39,9 +43,6 @@ class Neighbourhoods {
   [[nodiscard]] std::size_t bytes() const { return bits_.size() * sizeof(std::uint64_t); }
 
  private:
-  [[nodiscard]] bool keeps(int customer, int neighbour) const {
-    return ((kept_at(customer)[neighbour / 64] >> (neighbour % 64)) & 1) != 0;
-  }
   [[nodiscard]] int size_at(int customer) const;
 
   explicit Neighbourhoods(int customer_count);

@@ -36,7 +36,8 @@ struct PricingSettings {
   bool quick_pass = true;
   bool rough_pass = false;  // a second quick pass, on all arcs
   bool use_vectors = true;
-  int head_start = 0;  // see TwoWaySearch
+  int head_start = 0;        // see TwoWaySearch
+  bool lists_twins = false;  // see enumerate_routes
 
   // Per satellite and direction. Beyond it a pass gives up, and `lowest` falls back on the completion bounds.
   int max_labels = 2'000'000;

@@ -15,6 +15,8 @@ class FleetRow : public Row {
   FleetRow(const Sides& sides, std::vector<int> vans, std::vector<int> assets)
       : Row(sides, std::move(assets)), vans_(std::move(vans)) {}
 
+  [[nodiscard]] const std::vector<int>& vans() const { return vans_; }
+
   [[nodiscard]] int van_coefficient(const RouteView& route) const override {
     return vans_.empty() ? 0 : vans_[route.satellite];
   }

@@ -69,9 +69,11 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
       tolerance_(rounding(lp_tolerance)),
       max_vans_(most_vans(master.formulation().network(), ceiling)) {
   const Formulation& formulation = master.formulation();
+  duals_.reserve(rounding.multipliers.size());
+  for (const double multiplier : rounding.multipliers) duals_.push_back(rounding(multiplier));
   int row_index = 0;
   for (; row_index < formulation.customer_count(); ++row_index) {
-    const Price dual = rounding(rounding.multipliers[row_index]);
+    const Price dual = duals_[row_index];
     fixed_part_ += dual;
     for (std::vector<Price>& visit : prices_.visit) visit[row_index] -= dual;
   }
@@ -83,14 +85,15 @@ Lagrangian::Lagrangian(const Master& master, Cost ceiling, const Rounding& round
     if (master.asset_limits()[asset] == 0 || cost >= ceiling) continue;
     usable_assets.push_back(asset);
     const std::optional<int> customer = formulation.assets()[asset].customer;
-    asset_prices.push_back(prices_.scale(cost) - (customer ? rounding(rounding.multipliers[*customer]) : 0));
+    asset_prices.push_back(prices_.scale(cost) - (customer ? duals_[*customer] : 0));
   }
 
   for (const MasterImage::RowSlot& slot : master.rows()) {
     const Row& row = *slot.row;
-    const Price dual = rounding(rounding.multipliers[row_index++]);
+    Price& dual = duals_[row_index++];
     const std::optional<std::int64_t>& side = dual > 0 ? row.sides().lower : row.sides().upper;
-    if (dual == 0 || !side) continue;
+    if (!side) dual = 0;
+    if (dual == 0) continue;
     fixed_part_ += Wide{dual} * *side;
     row.charge(dual, prices_);
     clock.tick(work_per_row);

@@ -28,6 +28,9 @@ class Lagrangian {
 
   [[nodiscard]] const Prices& prices() const { return prices_; }
 
+  // The rounded multipliers, by row of the master's LP.
+  [[nodiscard]] const std::vector<Price>& duals() const { return duals_; }
+
   // Prohibitive for an asset that cannot be used.
   [[nodiscard]] Price asset_price(int asset) const { return asset_prices_[asset]; }
 
@@ -51,6 +54,7 @@ class Lagrangian {
 
   bool is_ray_;
   Prices prices_;
+  std::vector<Price> duals_;
   std::vector<Price> asset_prices_;
   Price tolerance_;
   int max_vans_;

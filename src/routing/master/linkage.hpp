@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "base/work_clock.hpp"
@@ -77,6 +78,9 @@ class Linkage {
 
   // By asset: 1 where the count includes it.
   [[nodiscard]] virtual std::vector<int> counted_assets(std::uint64_t key) const = 0;
+
+  // The lines in which a certificate lists the assets, unless its verifier derives them from the instance.
+  [[nodiscard]] virtual std::string listed_assets() const { return {}; }
 
   // A point has at most one of these two. It has neither if it uses an asset that only stands in for real
   // ones.

@@ -13,6 +13,7 @@
 
 #include "routing/labeling/prices.hpp"
 #include "routing/labeling/route_list.hpp"
+#include "routing/master/reason.hpp"
 
 namespace echelon::routing {
 
@@ -60,13 +61,26 @@ class Row {
   // Negative if the row has slack.
   [[nodiscard]] double violation(const Support& support) const;
 
+  // Branching decisions have none, nor do the rows of methods that write no certificate.
+  [[nodiscard]] const Reason& reason() const { return reason_; }
+  void explain(Reason reason) { reason_ = std::move(reason); }
+
  private:
   Sides sides_;
   std::vector<int> assets_;
+  Reason reason_;
 };
 
 using RowPointer = std::shared_ptr<const Row>;
 using Rows = std::vector<RowPointer>;
+
+// Makes a row of this kind, with the reason why it is valid.
+template <class Kind, class... Parts>
+[[nodiscard]] RowPointer valid_row(Reason reason, Parts&&... parts) {
+  const auto row = std::make_shared<Kind>(std::forward<Parts>(parts)...);
+  row->explain(std::move(reason));
+  return row;
+}
 
 inline void append(Rows& rows, const Rows& more) { rows.insert(rows.end(), more.begin(), more.end()); }
 

@@ -1,6 +1,7 @@
 #include "routing/supply/handover.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <set>
 #include <utility>
@@ -161,13 +162,18 @@ std::optional<Conflict> Handover::conflict() const {
 RowPointer Handover::no_good(const Lots& lots) const {
   std::vector<VanRoute> vans;
   std::vector<VisitRow::Term> terms;
+  Reason of_vans{"van-conflict", {size_of(lots)}};
+  Reason of_demands{"demand-conflict", {size_of(lots)}};
   for (const Lot& lot : lots) {
     vans.push_back(lot.part);
+    of_vans.append(std::array{lot.part.satellite}).append_list(lot.part.customers);
+    of_demands.append(std::array{lot.part.customers.front(), lot.part.satellite, lot.top_level.delivery});
     terms.push_back({lot.part.customers.front(), lot.part.satellite, lot.top_level.delivery});
   }
   if (formulation_.network().has_one_truck_per_van())
-    return std::make_shared<NoGoodCut>(vans, formulation_.customer_count());
-  return std::make_shared<VisitRow>(formulation_, std::move(terms), std::vector<int>(), size_of(lots) - 1);
+    return valid_row<NoGoodCut>(of_vans, vans, formulation_.customer_count());
+  return valid_row<VisitRow>(of_demands, formulation_, std::move(terms), std::vector<int>(),
+                             size_of(lots) - 1);
 }
 
 }  // namespace echelon::routing

@@ -1,6 +1,7 @@
 #include "routing/supply/packing_cuts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <map>
 #include <set>
@@ -64,8 +65,9 @@ std::vector<Lot> lots_of(const StreamSupport& stream) {
 RowPointer to_cut(const StreamSupport& stream, std::vector<PackingCut::Band> bands, std::vector<int> trucks) {
   const Formulation& formulation = stream.formulation();
   for (int& weight : trucks) weight = -weight;
+  Reason reason = packing_reason(stream.index(), bands);
   if (formulation.network().has_one_truck_per_van())
-    return std::make_shared<PackingCut>(stream.role(), std::move(bands), std::move(trucks));
+    return valid_row<PackingCut>(std::move(reason), stream.role(), std::move(bands), std::move(trucks));
   std::vector<VisitRow::Term> terms;
   for (int customer = 0; customer < formulation.customer_count(); ++customer) {
     for (int index = 0; index < size_of(bands) && stream.carries_for(customer); ++index) {
@@ -73,7 +75,7 @@ RowPointer to_cut(const StreamSupport& stream, std::vector<PackingCut::Band> ban
       if (weight > 0) terms.push_back({customer, bands[index].satellite, bands[index].top_level, weight});
     }
   }
-  return std::make_shared<VisitRow>(formulation, std::move(terms), std::move(trucks), 0);
+  return valid_row<VisitRow>(std::move(reason), formulation, std::move(terms), std::move(trucks), 0);
 }
 
 // The suppliers of single lots, and then the unions of overlapping groups.
@@ -168,6 +170,13 @@ int PackingCut::magnitude() const {
   int heaviest = 1;
   for (const Band& band : bands_) heaviest = std::max(heaviest, band.weights.back());
   return heaviest;
+}
+
+Reason packing_reason(int stream, const std::vector<PackingCut::Band>& bands) {
+  Reason reason{"packing", {stream, size_of(bands)}};
+  for (const PackingCut::Band& band : bands)
+    reason.append(std::array{band.satellite, band.top_level}).append(band.weights);
+  return reason;
 }
 
 Rows separate_group_packing_cuts(const StreamSupport& stream, WorkClock& clock) {

@@ -38,6 +38,8 @@ class PackingCut : public Row {
   std::vector<Band> bands_;
 };
 
+[[nodiscard]] Reason packing_reason(int stream, const std::vector<PackingCut::Band>& bands);
+
 // Weighs lots by load alone, within each group of trucks that the lots of the support tie together.
 [[nodiscard]] Rows separate_group_packing_cuts(const StreamSupport& stream, WorkClock& clock);
 

@@ -39,14 +39,15 @@ void add_terms(int customer, int weight, const Deadlines& deadlines, std::vector
 RowPointer supply_row(const StreamSupport& stream, const Deadlines& deadlines) {
   const Formulation& formulation = stream.formulation();
   std::vector<int> trucks = stream.trucks_meeting(deadlines, -formulation.truck_units());
+  const Reason reason = Reason{"supply", {stream.index()}}.append(deadlines);
   if (!stream.stream().depot)
-    return std::make_shared<LoadRow>(formulation, stream.role(), deadlines, std::move(trucks));
+    return valid_row<LoadRow>(reason, formulation, stream.role(), deadlines, std::move(trucks));
   std::vector<VisitRow::Term> terms;
   for (int customer = 0; customer < formulation.customer_count(); ++customer) {
     if (stream.carries_for(customer))
       add_terms(customer, formulation.units(customer).delivery, deadlines, terms);
   }
-  return std::make_shared<VisitRow>(formulation, std::move(terms), std::move(trucks), 0);
+  return valid_row<VisitRow>(reason, formulation, std::move(terms), std::move(trucks), 0);
 }
 
 RowPointer visit_row(const StreamSupport& stream, int customer, const Deadlines& deadlines) {
@@ -59,7 +60,8 @@ RowPointer visit_row(const StreamSupport& stream, int customer, const Deadlines&
   }
   std::vector<VisitRow::Term> terms;
   add_terms(customer, 1, counted, terms);
-  return std::make_shared<VisitRow>(formulation, std::move(terms), stream.trucks_meeting(deadlines, -1), 0);
+  return valid_row<VisitRow>(Reason{"visit", {stream.index(), customer}}.append(deadlines), formulation,
+                             std::move(terms), stream.trucks_meeting(deadlines, -1), 0);
 }
 
 Rows separate_supply_rows(const StreamSupport& stream, WorkClock& clock) {

@@ -1,5 +1,7 @@
 #include "routing/supply/truck_linkage.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "routing/master/fleet_row.hpp"
@@ -22,9 +24,10 @@ std::vector<StreamSupport> by_stream(const TruckLinkage& linkage, const Support&
 
 RowPointer fleet_size_row(const StreamSupport& stream) {
   const Network& network = stream.formulation().network();
-  return std::make_shared<FleetRow>(
-      Row::at_least(least_trucks(network, stream.stream())), std::vector<int>(),
-      stream.trucks_meeting(Deadlines(network.satellite_count(), no_visit - 1), 1));
+  const std::int64_t needed = least_trucks(network, stream.stream());
+  return valid_row<FleetRow>({"fleet", {stream.index(), capped(needed)}}, Row::at_least(needed),
+                             std::vector<int>(),
+                             stream.trucks_meeting(Deadlines(network.satellite_count(), no_visit - 1), 1));
 }
 
 // The levels that come before the stream's first truck.
@@ -99,6 +102,22 @@ std::vector<AssetCount> TruckLinkage::counts(const Support& support) const {
 
 std::vector<int> TruckLinkage::counted_assets(std::uint64_t key) const {
   return counted_trucks(catalog_, key);
+}
+
+std::string TruckLinkage::listed_assets() const {
+  std::string text = fmt::format("catalog {}\n", catalog_.size());
+  for (int truck = 0; truck < catalog_.size(); ++truck) {
+    const TruckOption& option = catalog_[truck];
+    const TruckRole role = catalog_.streams()[option.stream].role;
+    text += fmt::format("{} {} {}", option.stream, option.cost.ticks(),
+                        size_of(option.level) - std::ranges::count(option.level, no_visit));
+    for (int satellite = 0; satellite < size_of(option.level); ++satellite) {
+      if (const int level = option.level[satellite]; level != no_visit)
+        text += fmt::format(" {} {}", satellite, catalog_.levels().time(role, satellite, level).ticks());
+    }
+    text += '\n';
+  }
+  return text;
 }
 
 std::optional<Plan> TruckLinkage::to_plan(const IntegerPoint& point, WorkClock& clock) const {

@@ -27,6 +27,7 @@ class TruckLinkage : public Linkage {
   [[nodiscard]] Rows separate(const Support& support, WorkClock& clock) const override;
   [[nodiscard]] std::vector<AssetCount> counts(const Support& support) const override;
   [[nodiscard]] std::vector<int> counted_assets(std::uint64_t key) const override;
+  [[nodiscard]] std::string listed_assets() const override;
   [[nodiscard]] std::optional<Plan> to_plan(const IntegerPoint& point, WorkClock& clock) const override;
   [[nodiscard]] std::optional<Conflict> conflict(const IntegerPoint& point, WorkClock& clock) const override;
 

@@ -14,13 +14,11 @@ namespace echelon::routing::transfer {
 namespace {
 
 // One node at a time, lowest bound first.
-BpcSettings plain_search(const Settings& settings) {
-  return {.ng_size = settings.dssr ? 0 : settings.ng_size,
-          .strong_candidates = 0,
-          .strong_finalists = 0,
-          .guess_gap = 0,
-          .plunge_share = 0,
-          .lanes = 1};
+BpcSettings search_of(const Settings& settings) {
+  BpcSettings search = plain_search();
+  search.ng_size = settings.dssr ? 0 : settings.ng_size;
+  search.plunge_share = 0;
+  return search;
 }
 
 }  // namespace
@@ -45,7 +43,7 @@ Solution solve(const Instance& instance, const Settings& settings, const std::op
           .heuristics = {},
           .brancher = std::make_shared<HierarchyBrancher>(workspace, model.linkage, settings)};
     };
-    return search_routes(model.linkage, plain_search(settings), make_lane, known, run);
+    return search_routes(model.linkage, search_of(settings), make_lane, known, run);
   };
   return solve_over_catalog(instance, {settings.max_truck_routes}, initial, run, search);
 }

@@ -9,12 +9,11 @@ namespace echelon::routing::two_path {
 namespace {
 
 // One node at a time, lowest bound first, and one stage of strong branching.
-BpcSettings plain_search(const Settings& settings) {
-  return {.strong_candidates = settings.strong_candidates,
-          .strong_finalists = 0,
-          .guess_gap = 0,
-          .plunge_share = 0,
-          .lanes = 1};
+BpcSettings search_of(const Settings& settings) {
+  BpcSettings search = plain_search();
+  search.strong_candidates = settings.strong_candidates;
+  search.plunge_share = 0;
+  return search;
 }
 
 }  // namespace
@@ -37,7 +36,7 @@ Solution solve(const Instance& instance, const Settings& settings, const std::op
           .heuristics = {},
           .brancher = std::make_shared<SpineBrancher>(workspace, Agenda(linkage, costs, settings))};
     };
-    return search_routes(linkage, plain_search(settings), make_lane, known, run);
+    return search_routes(linkage, search_of(settings), make_lane, known, run);
   };
   return solve_over_catalog(instance, {settings.max_truck_routes}, initial, run, search);
 }

@@ -10,6 +10,7 @@
 #include "routing/master/fleet_row.hpp"
 #include "routing/supply/packing_cuts.hpp"
 #include "routing/supply/supply_cuts.hpp"
+#include "support/catch.hpp"
 #include "support/random_instance.hpp"
 
 namespace echelon::routing {
@@ -43,6 +44,13 @@ std::vector<StreamSupport> Fixture::streams(const Support& support) const {
   for (int stream = 0; stream < size_of(catalog.streams()); ++stream)
     all.emplace_back(formulation, catalog, stream, support);
   return all;
+}
+
+void require_optimum(const Solution& solution, const std::optional<Cost>& optimum) {
+  REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
+  if (!optimum) return;
+  REQUIRE(solution.bound->ticks() <= optimum->ticks());
+  REQUIRE(proves_optimal(*solution.objective, *optimum));
 }
 
 Fixture::Fixture(Instance small_instance) : instance(std::move(small_instance)) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "base/random.hpp"
@@ -19,6 +20,9 @@ inline constexpr std::array routing_problems = {Problem::two_echelon_vrptw, Prob
 
 // The seed also picks one of the routing problems.
 [[nodiscard]] Instance random_routing_instance(std::uint64_t seed);
+
+// Without an optimum the instance is infeasible.
+void require_optimum(const Solution& solution, const std::optional<Cost>& optimum);
 
 struct Fixture {
   explicit Fixture(Instance small_instance);

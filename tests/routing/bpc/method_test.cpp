@@ -24,13 +24,6 @@ Solution solve(const Instance& instance, const BpcSettings& settings, const Limi
   return solution;
 }
 
-void require_optimum(const Solution& solution, const std::optional<Cost>& optimum) {
-  REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
-  if (!optimum) return;
-  REQUIRE(solution.bound->ticks() <= optimum->ticks());
-  REQUIRE(proves_optimal(*solution.objective, *optimum));
-}
-
 BpcSettings random_settings(std::uint64_t seed) {
   Random random(seed);
   return {.heuristic_effort = random.chance(0.2) ? 0.01 : 0,

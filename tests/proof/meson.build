@@ -1,0 +1,2 @@
+proof_tests = files('routing_fixtures.cpp', 'routing_forgery_test.cpp', 'routing_honest_test.cpp', 'routing_parts_test.cpp')
+test('proof', executable('proof_tests', proof_tests, dependencies: [proof_dep, locationrouting_dep, io_dep, support_dep, test_dep]), timeout: 120)
