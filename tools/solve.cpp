@@ -79,9 +79,11 @@ CertificateFile::Packing packing_of(const SolveCall& call, bool is_routing) {
                                                          : CertificateFile::Packing::plain;
 }
 
-void commit(std::optional<CertificateFile>& certificate, const std::string& path) {
-  if (certificate && !certificate->commit())
-    log_line(fmt::format("note: {}: not written, since this answer has no certificate", path));
+void commit(std::optional<CertificateFile>& certificate, const std::string& path, Status status) {
+  if (!certificate || certificate->commit()) return;
+  log_line(fmt::format("note: {}: not written, since {}", path,
+                       status == Status::unbounded ? "VIPR cannot state that a model is unbounded"
+                                                   : "this answer has no certificate"));
 }
 
 const Instance& subject_of(const io::LoadedInstance& loaded) { return loaded.instance; }
@@ -141,10 +143,10 @@ ExitCode solve_and_deliver(const Loaded& loaded, const SolveCall& call, const St
   try {
     deliver(call.output, loaded, answer);
   } catch (const InputError& error) {
-    io::with_place(error.what(), [&] { commit(certificate, call.certificate); });
+    io::with_place(error.what(), [&] { commit(certificate, call.certificate, answer.status); });
     throw;
   }
-  commit(certificate, call.certificate);
+  commit(certificate, call.certificate, answer.status);
   // Last, so that a report that fails costs nothing else.
   if constexpr (is_routing) {
     if (!call.report.empty()) write_report(call.report, subject, answer, loaded.has_clock_times);

@@ -6,6 +6,8 @@
 #include "command.hpp"
 #include "echelon/echelon.hpp"
 #include "io/output_file.hpp"
+#include "lp/exact/integer.hpp"
+#include "result_text.hpp"
 
 namespace echelon::cli {
 namespace {
@@ -21,22 +23,33 @@ std::string_view name_of(Verdict::Claim claim) {
   return claim == Verdict::Claim::infeasible ? "infeasible" : "bound";
 }
 
+// A fraction follows its first digits.
+std::string readable(const std::string& exact) {
+  const std::size_t slash = exact.find('/');
+  if (slash == std::string::npos) return exact;
+  const std::size_t sign = exact.starts_with('-') ? 1 : 0;
+  const double size = to_double(lp::exact::Integer::from_digits(exact.substr(sign, slash - sign)),
+                                lp::exact::Integer::from_digits(exact.substr(slash + 1)));
+  return fmt::format("{} ({})", objective_text(sign == 1 ? -size : size), exact);
+}
+
 ExitCode report(const Verdict& verdict, std::string_view objective_name) {
   if (!verdict.accepted()) {
     io::write_file("-", fmt::format("verifier  rejected\nreason    {}\n", verdict.rejection));
     return ExitCode::no_result;
   }
   std::string text = fmt::format("verifier  accepted\nproved    {}\n", name_of(verdict.claim));
-  if (verdict.objective) text += fmt::format("{:<9} {}\n", objective_name, *verdict.objective);
+  if (verdict.objective) text += fmt::format("{:<9} {}\n", objective_name, readable(*verdict.objective));
   if (verdict.claim != Verdict::Claim::infeasible)
-    text += fmt::format("bound     {}\n", verdict.bound.value_or("none"));
+    text += fmt::format("bound     {}\n", readable(verdict.bound.value_or("none")));
   io::write_file("-", text);
   return ExitCode::success;
 }
 
 ExitCode run_verify(const VerifyCall& call) {
   const Input input = load_input(call.instance, call.reading, io::Numbers::as_written);
-  if (std::holds_alternative<LinearModel>(input)) refuse_for_mps(call.instance, "verify");
+  if (const auto* const model = std::get_if<LinearModel>(&input))
+    return report(verify(*model, call.certificate), "objective");
   return report(verify(std::get<io::LoadedInstance>(input).instance, call.certificate), "cost");
 }
 

@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "io/input_errors.hpp"
 #include "io/text_file.hpp"
+#include "io/written_model.hpp"
 #include "proof/routing/verifier.hpp"
 
 namespace echelon {
@@ -28,6 +29,12 @@ Verdict verify_file(const std::string& path, const auto& verifier) {
 Verdict verify(const Instance& instance, const std::string& path) {
   validate(instance);
   return verify_file(path, [&](std::istream& text) { return proof::verify_routing(instance, text); });
+}
+
+Verdict verify(const LinearModel& model, const std::string& path) {
+  validate(model);
+  const proof::WrittenModel written = io::written_model(model);
+  return verify_file(path, [&](std::istream& text) { return proof::verify_vipr(written, text); });
 }
 
 }  // namespace echelon

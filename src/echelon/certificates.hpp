@@ -18,4 +18,8 @@ using io::CertificateFile;
 // version.
 [[nodiscard]] Verdict verify(const Instance& instance, const std::string& path);
 
+// The proof is in VIPR. It must speak of the model's decimals, or else of the exact values of its doubles; so
+// read the model with io::Numbers::as_written, both to solve and to verify.
+[[nodiscard]] Verdict verify(const LinearModel& model, const std::string& path);
+
 }  // namespace echelon

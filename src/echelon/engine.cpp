@@ -22,7 +22,9 @@ LinearMethod choose_method(const LinearModel& model, const LinearOptions& option
     throw InputError(fmt::format("an exact solve is for LPs, but this is a MIP with {}",
                                  count_of(model.integer_count(), "integer column")));
   }
-  if (options.certificate != nullptr) throw InputError("a certificate is for routing instances");
+  if (options.certificate != nullptr && (options.hooks.cuts || options.hooks.columns))
+    throw InputError(
+        "a certificate covers only the model's own rows and columns, so it cannot be used with a hook");
   LinearMethod method = mip ? mip_method() : lp_method();
   if (!options.method.empty() && options.method != method.name) {
     throw InputError(fmt::format("{} has no method {}; choose from {}", mip ? "a MIP" : "an LP",
@@ -71,7 +73,9 @@ LinearSolution solve(const LinearModel& model, const LinearOptions& options) {
   LinearSolution solution = method.solve(model, options, call.run());
   restore_sense(model, solution);
   // Only the MIP solver knows the columns of a hook, and it has checked its solutions with them.
-  if (solution.has_values() && !options.hooks.columns) withdraw_if_wrong(model, solution);
+  // A certified solution is exact, whatever its doubles add up to.
+  if (solution.has_values() && !options.hooks.columns && options.certificate == nullptr)
+    withdraw_if_wrong(model, solution);
   call.conclude(method, solution.status, gap_percent(solution), solution.statistics);
   return solution;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bnb/mip/mip.hpp"
+#include "bnb/vipr/certify.hpp"
 #include "echelon/engine.hpp"
 #include "echelon/methods.hpp"
 #include "lp/exact/exact.hpp"
@@ -108,19 +109,26 @@ LinearSolution solution_of(const LinearModel& model, bnb::MipResult result) {
   return solution;
 }
 
-// Empty text stands for the double in its place.
-lp::Decimals blank_decimals(const lp::Program& program) {
-  lp::Decimals decimals;
-  decimals.rows.resize(program.rows.size());
-  for (const lp::Column& column : program.columns)
-    decimals.columns.emplace_back().entries.resize(column.entries.size());
-  return decimals;
+// Without decimals, each double stands for itself.
+const lp::Decimals& decimals_of(const LinearModel& model) {
+  static const lp::Decimals none;
+  return model.decimals ? *model.decimals : none;
 }
 
-LinearSolution solve_exactly(const LinearModel& model, const lp::SolveSettings& settings, WorkClock& clock) {
-  const auto decimals =
-      model.decimals ? model.decimals : std::make_shared<lp::Decimals>(blank_decimals(model.program));
-  lp::ExactResult result = lp::solve_exactly(model.program, *decimals, settings, clock);
+bnb::vipr::Statement statement_of(const LinearModel& model) {
+  bnb::vipr::Statement statement{model.program, decimals_of(model), model.maximizes, {}, {}};
+  for (int column = 0; column < size_of(model.program.columns); ++column)
+    statement.column_names.push_back(model.column_name(column));
+  for (int row = 0; row < size_of(model.program.rows); ++row)
+    statement.row_names.push_back(model.row_name(row));
+  return statement;
+}
+
+LinearSolution solve_exactly(const LinearModel& model, const lp::SolveSettings& settings,
+                             Transcript* certificate, WorkClock& clock) {
+  lp::ExactResult result = certificate != nullptr
+                               ? bnb::vipr::certify_lp(statement_of(model), settings, *certificate, clock)
+                               : lp::solve_exactly(model.program, decimals_of(model), settings, clock);
   LinearSolution solution = solution_of(model, std::move(result.rounded));
   solution.exact_objective = std::move(result.objective);
   return solution;
@@ -139,7 +147,8 @@ LinearMethod lp_method() {
   return {{"simplex", "presolve and the simplex; with --exact, finished in rationals", settings->parameters(),
            false},
           [settings](const LinearModel& model, const LinearOptions& options, Run& run) {
-            if (options.exact) return solve_exactly(model, *settings, run.clock);
+            if (options.exact || options.certificate != nullptr)
+              return solve_exactly(model, *settings, options.certificate, run.clock);
             return solution_of(model, lp::solve(model.program, *settings, run.clock));
           }};
 }
@@ -149,6 +158,9 @@ LinearMethod mip_method() {
   return {{"branch-and-cut", "presolve, cuts, heuristics and the tree search", settings->parameters(), false},
           [settings](const LinearModel& model, const LinearOptions& options, Run& run) {
             validate_hooks(options.hooks);
+            if (options.certificate != nullptr)
+              return solution_of(
+                  model, bnb::vipr::certify_mip(statement_of(model), *settings, *options.certificate, run));
             return solution_of(model, bnb::solve_mip(model.program, *settings, options.hooks, run));
           }};
 }

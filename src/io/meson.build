@@ -10,6 +10,6 @@ io_lib = static_library('io', report_sources,
     'instance_file.cpp', 'instance_json_reader.cpp', 'instance_json_writer.cpp', 'json.cpp',
     'json_fields.cpp', 'json_writer.cpp', 'lehmann.cpp', 'linear_model.cpp', 'linear_solution_json.cpp', 'mps_draft.cpp',
     'mps_lines.cpp', 'mps_reader.cpp', 'mps_writer.cpp', 'output_file.cpp', 'solution_fields.cpp', 'solution_json_reader.cpp',
-    'solution_json_writer.cpp', 'text_file.cpp', 'text_lines.cpp'),
+    'solution_json_writer.cpp', 'text_file.cpp', 'text_lines.cpp', 'written_model.cpp'),
   dependencies: [model_dep, json_dep, zlib_dep])
 io_dep = declare_dependency(link_with: io_lib, dependencies: model_dep)

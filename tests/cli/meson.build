@@ -4,8 +4,8 @@ cli_environment = {
   'ECHELON_HAS_MPI': mpi_dep.found().to_string(),
   'ECHELON_SANITIZE': get_option('b_sanitize'),
 }
-foreach script : ['bench', 'calls', 'generate', 'input', 'install', 'manual', 'mps', 'pitfalls', 'report', 'sites',
-    'solving', 'two_stage']
+foreach script : ['bench', 'calls', 'certificates', 'generate', 'input', 'install', 'manual', 'mps', 'pitfalls',
+    'report', 'sites', 'solving', 'two_stage']
   test('cli ' + script, find_program(script + '.sh'), env: cli_environment, depends: echelon_program,
     protocol: 'tap', timeout: 240)
 endforeach

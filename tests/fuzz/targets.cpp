@@ -4,6 +4,8 @@
 
 #include <filesystem>
 #include <fstream>
+#include <map>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -14,7 +16,10 @@
 #include "io/mps.hpp"
 #include "io/solution_json.hpp"
 #include "io/text_file.hpp"
+#include "io/written_model.hpp"
 #include "model/checker.hpp"
+#include "proof/routing/verifier.hpp"
+#include "support/cases.hpp"
 
 namespace echelon::testing {
 namespace {
@@ -76,15 +81,41 @@ void read_solution(std::string_view text) {
   static_cast<void>(io::parse_linear_solution(text, "input", model));
 }
 
+// Its first line is a comment with the name of a case, whose optimum no accepted bound may exceed.
+void read_certificate(std::string_view text) {
+  static const std::map<std::string, Case> cases = [] {
+    std::map<std::string, Case> all;
+    for (const Problem problem : all_problems) {
+      for (const Case& known : cases_of(problem)) all.emplace("% " + known.name, known);
+    }
+    return all;
+  }();
+  const auto found = cases.find(std::string(text.substr(0, text.find('\n'))));
+  if (found == cases.end()) throw InputError("there is no such case");
+  std::istringstream stream{std::string(text)};
+  const Verdict verdict = proof::verify_routing(found->second.instance, stream);
+  if (!verdict.accepted()) throw InputError(verdict.rejection);
+  if (!verdict.bound || std::stod(*verdict.bound) > found->second.optimum + 1e-4)
+    throw std::logic_error("a false claim is accepted");
+}
+
+// A form feed parts the model from its proof.
+void read_vipr(std::string_view text) {
+  const std::string_view mps = text.substr(0, text.find('\f'));
+  const LinearModel model = io::parse_mps(mps, "input", io::Numbers::as_written).model;
+  std::istringstream stream{std::string(text.substr(mps.size()))};
+  const Verdict verdict = proof::verify_vipr(io::written_model(model), stream);
+  if (!verdict.accepted()) throw InputError(verdict.rejection);
+}
+
 }  // namespace
 
 // The first two differ only in their seeds, since formats are told apart by content.
 const std::vector<FuzzTarget>& fuzz_targets() {
-  static const std::vector<FuzzTarget> targets = {{"instance", read_instance},
-                                                  {"text", read_instance},
-                                                  {"table", read_tables},
-                                                  {"mps", read_mps},
-                                                  {"solution", read_solution}};
+  static const std::vector<FuzzTarget> targets = {
+      {"instance", read_instance}, {"text", read_instance},     {"table", read_tables},
+      {"mps", read_mps},           {"solution", read_solution}, {"certificate", read_certificate},
+      {"vipr", read_vipr}};
   return targets;
 }
 

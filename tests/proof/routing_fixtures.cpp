@@ -14,11 +14,13 @@ Instance random_certified_instance(std::uint64_t seed) {
   return random_instance(seed, certified_problems[seed % certified_problems.size()]);
 }
 
-Certified certify(const Instance& instance, const routing::BpcSettings& settings, const Limits& limits, int threads) {
+Certified certify(const Instance& instance, const routing::BpcSettings& settings, const Limits& limits,
+                  int threads) {
   Run run(limits, threads);
   MemoryTranscript transcript;
-  const routing::Variant variant =
-      instance.rules().ties_demands_to_trucks() ? routing::truck_variant() : locationrouting::facility_variant();
+  const routing::Variant variant = instance.rules().ties_demands_to_trucks()
+                                       ? routing::truck_variant()
+                                       : locationrouting::facility_variant();
   Solution solution = certify_bpc(variant, instance, settings, std::nullopt, run, transcript);
   return {std::move(solution), transcript.text()};
 }

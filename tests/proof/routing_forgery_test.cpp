@@ -33,7 +33,9 @@ struct Forgery {
   [[nodiscard]] int last(const Line& start) const { return find(start, size_of(lines) - 1, -1); }
 
   [[nodiscard]] int find(const Line& start, int line, int step) const {
-    while (lines.at(line).size() < start.size() || !std::equal(start.begin(), start.end(), lines[line].begin())) line += step;
+    while (lines.at(line).size() < start.size() ||
+           !std::equal(start.begin(), start.end(), lines[line].begin()))
+      line += step;
     return line;
   }
 
@@ -93,7 +95,8 @@ TEST_CASE("forged certificates are rejected with their reason") {
   SECTION("a dropped branch") {
     const int leaf = forgery.last({"node"});
     forgery.lines.erase(forgery.lines.begin() + leaf, forgery.lines.end() - 1);
-    forgery.lines.insert(forgery.lines.begin() + forgery.first({"split"}), {"split", "9001", "9002", "arc", "0", "1", "node", "9001"});
+    forgery.lines.insert(forgery.lines.begin() + forgery.first({"split"}),
+                         {"split", "9001", "9002", "arc", "0", "1", "node", "9001"});
     check_rejection("is left open");
   }
   SECTION("a node out of nowhere") {
@@ -135,7 +138,8 @@ TEST_CASE("forged certificates are rejected with their reason") {
     }
     instance.matrix = matrix;
     Instance blind = instance;
-    blind.matrix->set(instance.customer_site(stops.at(0).customer), instance.customer_site(stops.at(1).customer), std::nullopt);
+    blind.matrix->set(instance.customer_site(stops.at(0).customer),
+                      instance.customer_site(stops.at(1).customer), std::nullopt);
     const Certified worse = certify(blind);
     REQUIRE(worse.solution.objective > proved.certified.solution.objective);
     forgery = Forgery(worse.text);

@@ -68,8 +68,9 @@ TEST_CASE("a certificate proves the optimum of brute force, and these use every 
       }
     }
   }
-  for (const char* word : {"infeasible", "reduce", "enumerate", "count", "service", "arc", "pair", "capacity", "rank-1", "fleet",
-        "visit", "supply", "packing", "flow", "last-truck", "depot", "van-conflict", "demand-conflict", "overload"}) {
+  for (const char* word : {"infeasible", "reduce", "enumerate", "count", "service", "arc", "pair", "capacity",
+                           "rank-1", "fleet", "visit", "supply", "packing", "flow", "last-truck", "depot",
+                           "van-conflict", "demand-conflict", "overload"}) {
     CAPTURE(word);
     CHECK(words.contains(word));
   }

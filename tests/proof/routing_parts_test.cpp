@@ -14,7 +14,9 @@
 namespace echelon::proof {
 namespace {
 
-std::istringstream body_of(const std::string& text) { return std::istringstream(text.substr(text.find("\nunit") + 5)); }
+std::istringstream body_of(const std::string& text) {
+  return std::istringstream(text.substr(text.find("\nunit") + 5));
+}
 
 // A random instance that has a tree, with its outline.
 struct Fixture {
@@ -53,7 +55,9 @@ std::string random_row_text(const Outline& outline, Random& random) {
   const int satellite = random.below(facts.satellite_count);
   const auto customer = [&](int index) { return order[index]; };
   const auto flag = [&](int) { return random.below(2); };
-  const auto level = [&](int at) { return random.between(-1, outline.top(outline.streams[stream].role, at)); };
+  const auto level = [&](int at) {
+    return random.between(-1, outline.top(outline.streams[stream].role, at));
+  };
   const auto band = [&](int at) {
     int weight = 0;
     const auto grow = [&](int) { return weight += random.below(outline.van_units) < 3 ? 1 : 0; };
@@ -63,28 +67,50 @@ std::string random_row_text(const Outline& outline, Random& random) {
   const int parts = outline.total_units[delivery] + 1;
   const auto any_satellite = [&] { return random.below(facts.satellite_count); };
   switch (random.below(13)) {
-    case 0: return fmt::format("vans {}", random.below(5));
-    case 1: return fmt::format("capacity {} {}{}", size - random.below(4), size, some(size, customer));
-    case 2: return fmt::format("rank-1 {} 3 {}{} {}", random.below(3), size, some(size, [&](int index) { return fmt::format("{} {}", order[index], random.below(3)); }),
-                               random.chance(0.5) ? "0" : fmt::format("{}{}", size, some(size, customer)));
-    case 3: return fmt::format("fleet {} {}", stream, random.below(5));
-    case 4: return fmt::format("visit {} {}{}", stream, order[0], some(facts.satellite_count, level));
-    case 5: return fmt::format("supply {}{}", stream, some(facts.satellite_count, level));
-    case 6: return fmt::format("packing {} {}{}", stream, satellite + 1, some(satellite + 1, band));
-    case 7: return fmt::format("flow {}{}", random.between(1, 3), some(facts.satellite_count + facts.depot_count, flag));
-    case 8: return fmt::format("last-truck 1 {} {} {}", satellite, random.below(parts), random.below(parts));
-    case 9: return fmt::format("depot {}", random.below(size_of(outline.assets)));
-    case 10: return fmt::format("overload{} {}{}", some(facts.satellite_count, flag), size, some(size, customer));
-    case 11: return fmt::format("van-conflict {}{}", size / 2, some(size / 2, [&](int van) {
-        return fmt::format("{} {}", any_satellite(), random.chance(0.5) ? fmt::format("1 {}", order[2 * van]) : fmt::format("2 {} {}", order[2 * van], order[2 * van + 1])); }));
-    default: return fmt::format("demand-conflict {}{}", size, some(size, [&](int index) {
-        const int at = any_satellite();
-        return fmt::format("{} {} {}", order[index], at, level(at)); }));
+    case 0:
+      return fmt::format("vans {}", random.below(5));
+    case 1:
+      return fmt::format("capacity {} {}{}", size - random.below(4), size, some(size, customer));
+    case 2:
+      return fmt::format(
+          "rank-1 {} 3 {}{} {}", random.below(3), size,
+          some(size, [&](int index) { return fmt::format("{} {}", order[index], random.below(3)); }),
+          random.chance(0.5) ? "0" : fmt::format("{}{}", size, some(size, customer)));
+    case 3:
+      return fmt::format("fleet {} {}", stream, random.below(5));
+    case 4:
+      return fmt::format("visit {} {}{}", stream, order[0], some(facts.satellite_count, level));
+    case 5:
+      return fmt::format("supply {}{}", stream, some(facts.satellite_count, level));
+    case 6:
+      return fmt::format("packing {} {}{}", stream, satellite + 1, some(satellite + 1, band));
+    case 7:
+      return fmt::format("flow {}{}", random.between(1, 3),
+                         some(facts.satellite_count + facts.depot_count, flag));
+    case 8:
+      return fmt::format("last-truck 1 {} {} {}", satellite, random.below(parts), random.below(parts));
+    case 9:
+      return fmt::format("depot {}", random.below(size_of(outline.assets)));
+    case 10:
+      return fmt::format("overload{} {}{}", some(facts.satellite_count, flag), size, some(size, customer));
+    case 11:
+      return fmt::format("van-conflict {}{}", size / 2, some(size / 2, [&](int van) {
+                           return fmt::format("{} {}", any_satellite(),
+                                              random.chance(0.5) ? fmt::format("1 {}", order[2 * van])
+                                                                 : fmt::format("2 {} {}", order[2 * van],
+                                                                               order[2 * van + 1]));
+                         }));
+    default:
+      return fmt::format("demand-conflict {}{}", size, some(size, [&](int index) {
+                           const int at = any_satellite();
+                           return fmt::format("{} {} {}", order[index], at, level(at));
+                         }));
   }
 }
 
 // Those that the verifier accepts.
-std::vector<Row> random_rows(const Outline& outline, const std::vector<int>& limits, int tries, Random& random, std::set<std::string>& rules) {
+std::vector<Row> random_rows(const Outline& outline, const std::vector<int>& limits, int tries,
+                             Random& random, std::set<std::string>& rules) {
   std::vector<Row> rows;
   for (; tries > 0; --tries) {
     std::istringstream text(random_row_text(outline, random));
@@ -147,7 +173,8 @@ std::vector<Route> drive(const Outline& outline, int satellite, const std::vecto
       time = std::max(facts.vertices[stop].open, time + facts.time[std::exchange(from, stop)][stop]);
       time = time > facts.vertices[stop].close ? never : time + facts.vertices[stop].service;
     }
-    for (int back = 0; back <= outline.level_by(pickup, satellite, -(time + facts.time[from][home])); ++back) {
+    for (int back = 0; back <= outline.level_by(pickup, satellite, -(time + facts.time[from][home]));
+         ++back) {
       route.levels = {level, back};
       routes.push_back(route);
     }
@@ -155,7 +182,8 @@ std::vector<Route> drive(const Outline& outline, int satellite, const std::vecto
   return routes;
 }
 
-void add_all_routes(const Outline& outline, int satellite, std::vector<int>& stops, std::vector<Route>& routes) {
+void add_all_routes(const Outline& outline, int satellite, std::vector<int>& stops,
+                    std::vector<Route>& routes) {
   for (int next = 0; next < outline.facts.customer_count; ++next) {
     if (std::ranges::count(stops, next) > 0) continue;
     stops.push_back(next);
@@ -165,7 +193,8 @@ void add_all_routes(const Outline& outline, int satellite, std::vector<int>& sto
   }
 }
 
-// The outline of the fixture's plan: how often it uses each asset, and its vans at the levels of their trucks.
+// The outline of the fixture's plan: how often it uses each asset, and its vans at the levels of their
+// trucks.
 std::pair<std::vector<int>, std::vector<Route>> outline_of_plan(const Fixture& fixture) {
   const Outline& outline = fixture.outline;
   const Facts& facts = fixture.facts;
@@ -179,21 +208,26 @@ std::pair<std::vector<int>, std::vector<Route>> outline_of_plan(const Fixture& f
   for (const Truck& truck : plan.trucks) {
     int from = facts.depot(truck.depot);
     Ticks cost = facts.instance.trucks.fixed_cost.ticks();
-    for (const TruckStop& stop : truck.stops) cost += facts.cost[std::exchange(from, facts.satellite(stop.satellite))][facts.satellite(stop.satellite)];
+    for (const TruckStop& stop : truck.stops)
+      cost +=
+          facts.cost[std::exchange(from, facts.satellite(stop.satellite))][facts.satellite(stop.satellite)];
     cost += facts.cost[from][facts.depot(truck.depot)];
     const auto asset = std::ranges::find_if(outline.assets, [&](const Asset& option) {
       const Stream& stream = outline.streams[option.stream];
       const bool is_pickup = truck.role == TruckRole::pickup;
-      if (outline.has_facilities()) return option.depot == truck.depot && option.levels[truck.stops.front().satellite] == 0;
+      if (outline.has_facilities())
+        return option.depot == truck.depot && option.levels[truck.stops.front().satellite] == 0;
       const auto serves = [&](const Van& van) {
         const int index = size_of(assets);
-        const bool is_tied = is_pickup ? van.pickup_truck == index : std::ranges::count(van.stops, index, &VanStop::truck) > 0;
+        const bool is_tied =
+            is_pickup ? van.pickup_truck == index : std::ranges::count(van.stops, index, &VanStop::truck) > 0;
         const int last = van.stops.back().customer;
-        const Ticks back = van.stops.back().start.ticks() + facts.vertices[last].service + facts.time[last][facts.satellite(van.satellite)];
+        const Ticks back = van.stops.back().start.ticks() + facts.vertices[last].service +
+                           facts.time[last][facts.satellite(van.satellite)];
         return !is_tied || option.times[van.satellite] <= (is_pickup ? -back : van.departure.ticks());
       };
-      return (stream.role == pickup) == is_pickup && stream.depot.value_or(truck.depot) == truck.depot && option.cost <= cost &&
-             std::ranges::all_of(plan.vans, serves);
+      return (stream.role == pickup) == is_pickup && stream.depot.value_or(truck.depot) == truck.depot &&
+             option.cost <= cost && std::ranges::all_of(plan.vans, serves);
     });
     REQUIRE(asset != outline.assets.end());
     ++used[asset - outline.assets.begin()];
@@ -205,7 +239,8 @@ std::pair<std::vector<int>, std::vector<Route>> outline_of_plan(const Fixture& f
     ByRole<int> levels = {0, van.pickup_truck ? assets[*van.pickup_truck]->levels[van.satellite] : 0};
     for (const VanStop& stop : van.stops) {
       stops.push_back(stop.customer);
-      if (stop.truck) levels[delivery] = std::max(levels[delivery], assets[*stop.truck]->levels[van.satellite]);
+      if (stop.truck)
+        levels[delivery] = std::max(levels[delivery], assets[*stop.truck]->levels[van.satellite]);
     }
     const std::vector<Route> ways = drive(outline, van.satellite, stops);
     const auto way = std::ranges::find(ways, levels, &Route::levels);
@@ -235,13 +270,17 @@ TEST_CASE("the search finds and lists just the routes below a price") {
     const int count = fixture.facts.customer_count;
     if (count > 6) return;
     std::set<std::string> rules;
-    const std::vector<Row> rows = random_rows(outline, std::vector<int>(outline.assets.size()), 25, random, rules);
+    const std::vector<Row> rows =
+        random_rows(outline, std::vector<int>(outline.assets.size()), 25, random, rules);
     std::vector<std::pair<const Row*, Price>> of_rows;
-    for (const Row& row : rows) of_rows.emplace_back(&row, Price{random.below(20 * ticks_per_unit)} / (1 + (row.charges.empty() ? 0 : outline.van_units)));
+    for (const Row& row : rows)
+      of_rows.emplace_back(&row, Price{random.below(20 * ticks_per_unit)} /
+                                     (1 + (row.charges.empty() ? 0 : outline.van_units)));
     std::vector<Price> of_customers(count);
     for (Price& dual : of_customers) dual = random.below(200 * ticks_per_unit);
     const Prices prices(outline, 1, of_customers, of_rows);
-    const std::vector<Ban> bans = {{random.chance(0.5) ? Ban::Subject::service : Ban::Subject::arc, random.below(3), random.below(count), random.chance(0.3)}};
+    const std::vector<Ban> bans = {{random.chance(0.5) ? Ban::Subject::service : Ban::Subject::arc,
+                                    random.below(3), random.below(count), random.chance(0.3)}};
 
     const int satellite = random.below(fixture.facts.satellite_count);
     std::vector<Route> routes;
@@ -257,7 +296,9 @@ TEST_CASE("the search finds and lists just the routes below a price") {
     }
     if (by_price.empty()) return;
 
-    const auto query = [&](Price limit) { return RouteQuery{outline, prices, bans, end_of_time, satellite, limit}; };
+    const auto query = [&](Price limit) {
+      return RouteQuery{outline, prices, bans, end_of_time, satellite, limit};
+    };
     Memory memory(count, std::vector<bool>(count));
     CHECK(find_route(query(by_price.begin()->first + 1), memory));
     const Price limit = std::next(by_price.begin(), random.below(size_of(by_price)))->first;

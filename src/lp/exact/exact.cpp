@@ -8,6 +8,7 @@
 #include "lp/exact/certificate.hpp"
 #include "lp/exact/rational_simplex.hpp"
 #include "lp/exact/refinement.hpp"
+#include "lp/exact/steps.hpp"
 
 namespace echelon::lp {
 namespace exact {
@@ -55,6 +56,25 @@ int objective_sign(const ClearedProgram& program, const Certificate& optimum, Wo
   return dot(program.costs(), optimum.point.numerators, clock).sign();
 }
 
+std::vector<double> to_doubles(std::span<const Integer> numerators, const Integer& denominator,
+                               WorkClock& clock) {
+  std::vector<double> values;
+  for (const Integer& numerator : numerators) {
+    count_operation(numerator, {}, clock);
+    values.push_back(to_double(numerator, denominator));
+  }
+  return values;
+}
+
+// Scaled so that the largest magnitude is 1.
+std::vector<double> to_ray(std::span<const Integer> direction, WorkClock& clock) {
+  Integer largest(1);
+  for (const Integer& component : direction) largest = std::max(largest, abs(component));
+  return to_doubles(direction, largest, clock);
+}
+
+}  // namespace
+
 Certificate decide(const ClearedProgram& program, const SolveSettings& settings, WorkClock& clock) {
   if (has_crossed_bounds(program))
     return {Status::infeasible, {}, {std::vector<Integer>(program.row_count())}, {}, {}};
@@ -75,23 +95,6 @@ Certificate decide(const ClearedProgram& program, const SolveSettings& settings,
   }
   refine(*vertex, clock);
   return pivot_to_the_end(std::move(*vertex), clock);
-}
-
-std::vector<double> to_doubles(std::span<const Integer> numerators, const Integer& denominator,
-                               WorkClock& clock) {
-  std::vector<double> values;
-  for (const Integer& numerator : numerators) {
-    count_operation(numerator, {}, clock);
-    values.push_back(to_double(numerator, denominator));
-  }
-  return values;
-}
-
-// Scaled so that the largest magnitude is 1.
-std::vector<double> to_ray(std::span<const Integer> direction, WorkClock& clock) {
-  Integer largest(1);
-  for (const Integer& component : direction) largest = std::max(largest, abs(component));
-  return to_doubles(direction, largest, clock);
 }
 
 ExactResult report(const Certificate& certificate, const ClearedProgram& program, WorkClock& clock) {
@@ -127,7 +130,6 @@ ExactResult report(const Certificate& certificate, const ClearedProgram& program
   return result;
 }
 
-}  // namespace
 }  // namespace exact
 
 ExactResult solve_exactly(const Program& program, const Decimals& decimals, const SolveSettings& settings,

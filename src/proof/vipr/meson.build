@@ -1,1 +1,1 @@
-proof_sources += files()
+proof_sources += files('verifier.cpp')
