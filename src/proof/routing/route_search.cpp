@@ -33,8 +33,8 @@ class Search {
  public:
   Search(const RouteQuery& query, int pickup_band)
       : query_(query),
-        pickups_(query.prices.tariffs[query.satellite][pickup].bands[pickup_band]),
-        first_pickup_level_(pickup_band == 0 ? 0 : (&pickups_ - 1)->top + 1),
+        pickups_(tariffs_[pickup].bands[pickup_band]),
+        first_pickup_level_(pickup_band == 0 ? 0 : tariffs_[pickup].bands[pickup_band - 1].top + 1),
         arcs_into_(count_ + 1) {
     least_time_.assign(facts_.time[home_].begin(), facts_.time[home_].begin() + count_);
     least_time_ = shortest(least_time_, [&](int from, int to) { return lead(from, to); });
@@ -269,7 +269,8 @@ class Search {
   const Prices& prices_ = query_.prices;
   const int count_ = facts_.customer_count;
   const int home_ = facts_.satellite(query_.satellite);
-  const Prices::Tariff& deliveries_ = prices_.tariffs[query_.satellite][delivery];
+  const ByRole<Prices::Tariff>& tariffs_ = prices_.tariffs[query_.satellite];
+  const Prices::Tariff& deliveries_ = tariffs_[delivery];
   const Prices::Band& pickups_;
   const int first_pickup_level_;
 

@@ -1,4 +1,4 @@
-// Checks the certificate of a routing instance (docs/certificates.md).
+// Checks the certificate of a routing instance (docs/certificates.md, docs/certificate-format.md).
 #pragma once
 
 #include <istream>

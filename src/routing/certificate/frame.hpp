@@ -1,4 +1,4 @@
-// The parts of a certificate around its nodes (docs/certificates.md).
+// The parts of a certificate around its nodes (docs/certificate-format.md).
 #pragma once
 
 #include <string>
