@@ -7,25 +7,9 @@
 namespace echelon::bnb {
 namespace {
 
-constexpr int max_rounds = 60;
 constexpr int max_rounds_in_heuristic = 5;
-
-// A round is poor if it adds less than this share to what cuts have gained so far.
-constexpr double poor_share = 0.005;
-constexpr int max_poor_rounds = 3;
-
-constexpr int cuts_per_root_round = 200;
 constexpr int cuts_per_node = 20;
-constexpr int max_idle_rounds = 2;
 constexpr int depths_between_rounds = 4;
-
-// Each family may spend this much per round, and per entry of the model.
-constexpr std::int64_t family_base_work = 3'000'000;
-constexpr std::int64_t family_work_per_entry = 100;
-
-// Longer cuts slow every pivot by more than they are worth.
-constexpr int base_cut_length = 150;
-constexpr double cut_length_per_column = 0.1;
 
 // The share of the integers that the root must fix for a restart.
 constexpr double restart_share = 0.15;
@@ -62,25 +46,14 @@ bool CutSeparator::separate(Node& node) {
 
 bool CutSeparator::root_round(Node& node) {
   NodeLp& lp = workspace_->lp;
-  if (workspace_->fractional(lp.values()).empty() || has_stalled()) return false;
+  const int max_rounds = workspace_->task.is_heuristic ? max_rounds_in_heuristic : max_root_rounds;
+  if (workspace_->fractional(lp.values()).empty() || rounds_.has_stalled(lp.objective(), max_rounds))
+    return false;
   fill_pool(node.clock());
   if (!add_from_pool(cuts_per_root_round, node.clock())) return false;
   lp.age_cuts();
   lp.retire_cuts(max_idle_rounds, 1);
   return true;
-}
-
-bool CutSeparator::has_stalled() {
-  const double objective = workspace_->lp.objective();
-  if (rounds_++ == 0) {
-    first_objective_ = objective;
-  } else {
-    const double least_gain = poor_share * (objective - first_objective_) + 1e-7 * (1 + std::abs(objective));
-    poor_rounds_ = objective - last_objective_ <= least_gain ? poor_rounds_ + 1 : 0;
-  }
-  last_objective_ = objective;
-  return poor_rounds_ >= max_poor_rounds ||
-         rounds_ > (workspace_->task.is_heuristic ? max_rounds_in_heuristic : max_rounds);
 }
 
 void CutSeparator::fill_pool(WorkClock& clock) {
@@ -89,22 +62,23 @@ void CutSeparator::fill_pool(WorkClock& clock) {
   const Point point(workspace.model, workspace.root_bounds, workspace.lp.rows(), workspace.lp.values());
   clock.tick(5 * workspace.model.entry_count());
   std::vector<lp::Row> cuts;
-  const auto run = [&](bool is_on, auto family, auto&... inputs) {
+  const auto run = [&](bool is_on, auto family) {
     if (!is_on) return;
-    WorkClock allowance =
-        clock.fork(family_base_work + family_work_per_entry * workspace.model.entry_count());
-    family(point, inputs..., cuts, allowance);
+    WorkClock allowance = clock.fork(family_allowance(workspace.model));
+    family(allowance);
     clock.join(allowance);
   };
-  run(settings.clique_cuts, separate_clique_cuts, workspace.conflicts);
-  run(settings.clique_cuts, separate_implied_bounds, workspace.conflicts);
-  run(settings.cover_cuts, separate_cover_cuts);
-  run(settings.mir_cuts, separate_mir_cuts);
-  run(settings.zero_half_cuts, separate_zero_half_cuts);
-  run(settings.gomory_cuts, separate_gomory_cuts, workspace.lp.simplex());
-  const double max_length = base_cut_length + cut_length_per_column * workspace.model.column_count();
+  const Conflicts& conflicts = workspace.conflicts;
+  run(settings.clique_cuts, [&](WorkClock& own) { separate_clique_cuts(point, conflicts, cuts, own); });
+  run(settings.clique_cuts, [&](WorkClock& own) { separate_implied_bounds(point, conflicts, cuts, own); });
+  run(settings.cover_cuts, [&](WorkClock& own) { separate_cover_cuts(point, cuts, own); });
+  run(settings.mir_cuts, [&](WorkClock& own) { separate_mir_cuts(point, cuts, own); });
+  run(settings.zero_half_cuts, [&](WorkClock& own) { separate_zero_half_cuts(point, cuts, own); });
+  run(settings.gomory_cuts,
+      [&](WorkClock& own) { separate_gomory_cuts(point, workspace.lp.simplex(), cuts, own); });
   for (lp::Row& cut : cuts) {
-    if (size_of(cut.entries) <= max_length) workspace.lp.pool().add(make_cut(std::move(cut)));
+    if (size_of(cut.entries) <= max_cut_length(workspace.model))
+      workspace.lp.pool().add(make_cut(std::move(cut)));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bnb/hooks.hpp"
+#include "bnb/mip/cuts/rounds.hpp"
 #include "bnb/mip/workspace.hpp"
 
 namespace echelon::bnb {
@@ -30,15 +31,11 @@ class CutSeparator : public Separator {
 
  private:
   [[nodiscard]] bool root_round(Node& node);
-  [[nodiscard]] bool has_stalled();
   void fill_pool(WorkClock& clock);
   [[nodiscard]] bool add_from_pool(int count, WorkClock& clock);
 
   std::shared_ptr<Workspace> workspace_;
-  int rounds_ = 0;
-  int poor_rounds_ = 0;
-  double first_objective_ = 0;
-  double last_objective_ = 0;
+  RoundCounter rounds_;
   std::int64_t last_node_ = 0;
 };
 

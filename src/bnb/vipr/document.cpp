@@ -149,9 +149,10 @@ RowNumber Document::assume(const Form& form, int sense, const Integer& value) {
   return end_row();
 }
 
-RowNumber Document::derive(const Form& form, int sense, const Fraction& value, const Sum& sum) {
+RowNumber Document::derive(const Form& form, int sense, const Fraction& value, const Sum& sum,
+                           std::string_view reason) {
   begin_row(&form, sense, value);
-  return end_with_sum(sum, sense);
+  return end_with_sum(sum, sense, reason);
 }
 
 Proved Document::derive_bound(const Fraction& bound, const Sum& sum) {
@@ -171,6 +172,12 @@ Proved Document::join(const std::array<Proved, 2>& sides, const std::array<RowNu
   const std::optional<Fraction>& bound = sides[is_second_weaker ? 1 : 0].bound;
   begin_row(bound);
   return {end_with_split({sides[0].row, sides[1].row}, branches), bound};
+}
+
+RowNumber Document::join(const Form& form, const Integer& least, const std::array<RowNumber, 2>& sides,
+                         const std::array<RowNumber, 2>& branches) {
+  begin_row(&form, 1, {least});
+  return end_with_split(sides, branches);
 }
 
 // The objective in steps has whole coefficients.

@@ -53,13 +53,16 @@ class Document {
   // `sense` is 1 for "form >= value" and -1 for "form <= value". The sum must show sense * form >= sense *
   // value.
   RowNumber assume(const Form& form, int sense, const Integer& value);
-  RowNumber derive(const Form& form, int sense, const Fraction& value, const Sum& sum);
+  RowNumber derive(const Form& form, int sense, const Fraction& value, const Sum& sum,
+                   std::string_view reason = "lin");
 
   Proved derive_bound(const Fraction& bound, const Sum& sum);
   Proved derive_contradiction(const Sum& sum);  // it must show that 0 is positive
 
   // What holds on both sides of a split, whose assumptions are `branches`.
   Proved join(const std::array<Proved, 2>& sides, const std::array<RowNumber, 2>& branches);
+  RowNumber join(const Form& form, const Integer& least, const std::array<RowNumber, 2>& sides,
+                 const std::array<RowNumber, 2>& branches);
 
   // Ends the proof with what holds for the whole program. Returns that, raised to a multiple of the step.
   Proved conclude(Proved root, const std::optional<ExactSolution>& solution);

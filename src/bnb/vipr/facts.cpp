@@ -1,6 +1,7 @@
 #include "bnb/vipr/facts.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/errors.hpp"
 
@@ -21,14 +22,51 @@ lp::exact::ClearedProgram cleared(const Statement& statement) {
 
 }  // namespace
 
+lp::Row ProvedCut::rounded() const {
+  lp::Row result{to_double({least}) / divisor, lp::infinity, {}};
+  for (const auto& [column, value] : form.terms)
+    result.entries.push_back({lp::ColumnIndex(column), to_double({value}) / divisor});
+  return result;
+}
+
 Facts::Facts(const Statement& statement, Transcript& transcript)
     : program_(cleared(statement)),
       document_(statement, program_, transcript),
       rows_(rows_of(program_)),
       objective_(objective_of(program_)),
+      is_integer_(statement.program.is_integer),
       stated_(document_.model_rows()),
       weights_(program_.variable_count()),
-      is_weighed_(program_.variable_count()) {}
+      is_weighed_(program_.variable_count()) {
+  for (const Form& row : rows_) divisors_.push_back(to_double({row.denominator}));
+}
+
+void Facts::set_cuts(const std::vector<ProvedCut>& cuts, WorkClock& clock) {
+  const int columns = program_.column_count();
+  const int kept = size_of(document_.model_rows()) - columns;
+  for (const Form& row : std::span(rows_).subspan(kept)) {
+    for (const auto& term : row.terms) program_.variables[term.first].entries.pop_back();
+  }
+  program_.variables.resize(columns + kept);
+  program_.row_denominators.resize(kept);
+  rows_.resize(kept);
+  divisors_.resize(kept);
+  stated_.resize(columns + kept);
+  for (const ProvedCut& cut : cuts) {
+    const int row = size_of(rows_);
+    for (const auto& [column, value] : cut.form.terms)
+      program_.variables[column].entries.push_back({row, value});
+    program_.variables.push_back(
+        {{}, cut.least * program_.bound_denominator, std::nullopt, {{row, Integer(-1)}}});
+    program_.row_denominators.emplace_back(1);
+    rows_.push_back(cut.form);
+    divisors_.push_back(cut.divisor);
+    stated_.push_back({cut.row, no_row});
+    clock.tick(std::int64_t{work_per_weight} * size_of(cut.form.terms));
+  }
+  weights_.resize(std::max(weights_.size(), stated_.size()));
+  is_weighed_.resize(weights_.size());
+}
 
 std::optional<Integer>& Facts::bound(int variable, int end) {
   return end == 0 ? program_.variables[variable].lower : program_.variables[variable].upper;
@@ -113,6 +151,11 @@ Integer& Facts::weight(int variable) {
   return weights_[variable];
 }
 
+void Facts::add_multiplier(Form& multipliers, int row, double value) const {
+  if (std::abs(value) >= 0.5 && program_.variables[program_.slack_of(row)].bound_towards(value > 0 ? -1 : 1))
+    multipliers.terms.emplace_back(row, nearest_integer(value));
+}
+
 std::optional<Fraction> Facts::weigh(const Form& target, const Form& multipliers, WorkClock& clock) {
   for (const int variable : weighed_) is_weighed_[variable] = 0;
   weighed_.clear();
@@ -138,6 +181,16 @@ std::optional<Fraction> Facts::weigh(const Form& target, const Form& multipliers
     sum_.parts.emplace_back(stated_[variable][end], &weights_[variable]);
   }
   return least;
+}
+
+Form Facts::unbounded_weights() const {
+  Form form{{}, sum_.denominator};
+  for (const int variable : weighed_) {
+    const Integer& value = weights_[variable];
+    if (value.sign() != 0 && !program_.variables[variable].bound_towards(-value.sign()))
+      form.terms.emplace_back(variable, value);
+  }
+  return form;
 }
 
 std::optional<Proved> Facts::refute(const Form& multipliers, WorkClock& clock) {

@@ -28,6 +28,16 @@ struct Branch {
   bool operator==(const Branch&) const = default;
 };
 
+// form >= least, in whole numbers.
+struct ProvedCut {
+  Form form;
+  Integer least;
+  double divisor = 1;  // the LP holds the cut divided by this
+  RowNumber row = no_row;
+
+  [[nodiscard]] lp::Row rounded() const;
+};
+
 class Facts {
  public:
   Facts(const Statement& statement, Transcript& transcript);
@@ -36,6 +46,14 @@ class Facts {
   [[nodiscard]] const lp::exact::ClearedProgram& program() const { return program_; }
   [[nodiscard]] const std::vector<Form>& rows() const { return rows_; }
   [[nodiscard]] const Form& objective() const { return objective_; }
+
+  [[nodiscard]] bool is_integer(int column) const { return is_integer_[column]; }
+
+  // A cleared row is the LP's times this.
+  [[nodiscard]] double divisor(int row) const { return divisors_[row]; }
+
+  // The cuts become the rows after the model's, in place of any earlier ones.
+  void set_cuts(const std::vector<ProvedCut>& cuts, WorkClock& clock);
 
   // Gives columns the bounds that they lack, where a single row implies them.
   void imply_bounds(WorkClock& clock);
@@ -48,12 +66,18 @@ class Facts {
   void assume(const Branch& branch);
   void retract();
 
+  // Appends the nearest whole number, unless it is zero or the row lacks the side that it asks for.
+  void add_multiplier(Form& multipliers, int row, double value) const;
+
   // The bound on `target` that the multipliers prove, or nothing. They are those of the rows with their
   // denominators cleared, and count in units of the target's denominator.
   [[nodiscard]] std::optional<Fraction> weigh(const Form& target, const Form& multipliers, WorkClock& clock);
 
   // The rows behind the last `weigh`.
   [[nodiscard]] const Sum& sum() const { return sum_; }
+
+  // The columns for which the last `weigh` lacked a bound, with their weights.
+  [[nodiscard]] Form unbounded_weights() const;
 
   // Writes a contradiction if the multipliers prove one.
   [[nodiscard]] std::optional<Proved> refute(const Form& multipliers, WorkClock& clock);
@@ -80,7 +104,9 @@ class Facts {
   lp::exact::ClearedProgram program_;
   Document document_;
   std::vector<Form> rows_;
+  std::vector<double> divisors_;  // by row
   Form objective_;
+  const std::vector<bool>& is_integer_;
   std::vector<std::array<RowNumber, 2>> stated_;  // by variable and end
   std::map<std::tuple<int, std::int64_t, int>, RowNumber> assumed_;
   std::vector<Change> trail_;  // what the assumptions replaced

@@ -40,6 +40,11 @@ void NodeProgram::drop_objective() {
   facts_.drop_objective();
 }
 
+void NodeProgram::add_cuts(const std::vector<ProvedCut>& cuts) {
+  for (const ProvedCut& cut : cuts) rows_.push_back(cut.rounded());
+  simplex_.add_rows(std::span(rows_).last(cuts.size()));
+}
+
 lp::Range NodeProgram::narrowed(const Branch& branch) const {
   lp::Range range = bounds_[branch.column];
   (branch.side == 0 ? range.upper : range.lower) = static_cast<double>(branch.floor + branch.side);

@@ -19,6 +19,7 @@ class NodeProgram final : public Brancher {
   [[nodiscard]] lp::Simplex& simplex() { return simplex_; }
 
   void drop_objective();
+  void add_cuts(const std::vector<ProvedCut>& cuts);
 
   // Each also tells the facts.
   void assume(const Branch& branch);

@@ -18,8 +18,6 @@ double magnitude(const Integer& value) { return std::abs(to_double({value})); }
 
 SafeBounds::SafeBounds(Facts& facts, const lp::Simplex& root, WorkClock& clock) : facts_(facts) {
   const lp::exact::ClearedProgram& program = facts.program();
-  for (const Integer& denominator : program.row_denominators)
-    row_denominators_.push_back(magnitude(denominator));
   spans_.resize(program.row_count());
   for (int index = 0; index < program.variable_count(); ++index) {
     const lp::exact::Variable& variable = program.variables[index];
@@ -71,13 +69,11 @@ std::optional<Form> SafeBounds::on_grid(std::span<const double> multipliers, dou
   if (!(fineness < std::ldexp(1, finest_grid))) return std::nullopt;
   const double denominator = std::ldexp(1, std::ilogb(fineness) + 1);
 
-  const lp::exact::ClearedProgram& program = facts_.program();
   Form form{{}, nearest_integer(denominator)};
   for (int row = 0; row < size_of(multipliers); ++row) {
-    const double value = multipliers[row] * denominator * unit / row_denominators_[row];
+    const double value = multipliers[row] * denominator * unit / facts_.divisor(row);
     if (!std::isfinite(value)) return std::nullopt;
-    if (std::abs(value) >= 0.5 && program.variables[program.slack_of(row)].bound_towards(value > 0 ? -1 : 1))
-      form.terms.emplace_back(row, nearest_integer(value));
+    facts_.add_multiplier(form, row, value);
   }
   return form;
 }

@@ -44,7 +44,6 @@ class SafeBounds {
                                              double room, double clearance, WorkClock& clock);
 
   Facts& facts_;
-  std::vector<double> row_denominators_;
   std::vector<double> spans_;  // by row: how far an error of 1 in its cleared multiplier can lower a bound
   std::vector<std::pair<int, int>> one_sided_;  // column, and the sign that its reduced cost needs
   double heaviest_column_ = 0;                  // among those: the sum of its cleared entries

@@ -5,6 +5,7 @@
 
 #include "base/errors.hpp"
 #include "bnb/tree_search.hpp"
+#include "bnb/vipr/root_cuts.hpp"
 #include "lp/exact/rational_simplex.hpp"
 #include "lp/exact/refinement.hpp"
 #include "lp/exact/steps.hpp"
@@ -75,9 +76,14 @@ Proved Search::start(const MipSettings& settings) {
   lp::Simplex& simplex = lp_.simplex();
   const lp::Result guess = lp::solve(program_, {settings.presolve}, clock);
   if (guess.status == lp::Status::optimal) simplex.set_basis(guess.basis);
-  const lp::Status status = simplex.solve(clock);
+  lp::Status status = simplex.solve(clock);
   clock.throw_if_expired();
   facts_.imply_bounds(clock);
+  if (status == lp::Status::optimal) {
+    add_root_cuts(program_, settings, lp_, facts_, clock);
+    status = simplex.solve(clock);
+    clock.throw_if_expired();
+  }
   safe_.emplace(facts_, simplex, clock);
   if (status == lp::Status::optimal) {
     const double objective = simplex.objective();

@@ -32,6 +32,8 @@ void Aggregation::add_row(int row, double weight) {
 std::optional<MixedKnapsack> Aggregation::knapsack(double sign) {
   clock_.tick(std::int64_t{2} * work_per_term * size_of(sum_.indices()));
   MixedKnapsack knapsack;
+  sign_ = sign;
+  ties_.clear();
   scratch_.clear();
   for (const int index : sum_.indices()) {
     if (std::abs(sum_[index]) <= cancelled) continue;
@@ -70,7 +72,10 @@ bool Aggregation::substitute(int index, double coefficient, MixedKnapsack& knaps
   const double constant = tied ? tied->intercept : bound_of(variable, from_upper);
   if (std::isinf(constant)) return false;
   knapsack.limit -= coefficient * constant;
-  if (tied) scratch_.add(tied->column, coefficient * tied->slope);
+  if (tied) {
+    scratch_.add(tied->column, coefficient * tied->slope);
+    ties_.push_back({tied->source.row, coefficient / tied->source.value});
+  }
   if ((coefficient > 0) == from_upper) {
     const double width = tied ? lp::infinity : variable.range.upper - variable.range.lower;
     knapsack.continuous.push_back(
@@ -121,11 +126,57 @@ bool Aggregation::emit(const std::optional<MixedKnapsack>& cut, std::vector<lp::
     }
     is_exact = is_exact && coefficient == std::floor(coefficient);
   }
+  const double limit = row.upper;
   if (!is_exact) row.upper += safety_margin * std::max(largest, std::abs(row.upper));
   if (largest < least_coefficient || row.entries.empty() || !(sum > row.upper + 10 * feasibility_tolerance))
     return false;
   cuts.push_back(std::move(row));
+  if (reasons_ != nullptr) reasons_->push_back(explain(*cut, limit));
   return true;
+}
+
+// Below the split, the cut is the split less some terms, none of which is negative. Above it, the cut is
+// (knapsack - f * split) / (1 - f) less some terms.
+SplitReason Aggregation::explain(const MixedKnapsack& cut, double limit) {
+  SplitReason reason{limit, {}, cut.limit, {}};
+  scratch_.clear();
+  for (MixedKnapsack::Term term : cut.integers) {
+    term.coefficient = term.in_split;
+    write_back(term, reason.floor);
+  }
+  for (const int column : scratch_.indices()) {
+    if (scratch_[column] != 0) reason.split.push_back({lp::ColumnIndex(column), scratch_[column]});
+  }
+  reason.floor = std::round(reason.floor);
+  const double above = -cut.fraction / (1 - cut.fraction);
+  reason.sides = {
+      {{1, rows_on_side(cut, 1, 0)}, {above, rows_on_side(cut, above, (1 - above) / cut.divisor)}}};
+  return reason;
+}
+
+// Terms stand for rows if they are activities, or are measured from a variable bound.
+std::vector<lp::Column::Entry> Aggregation::rows_on_side(const MixedKnapsack& cut, double of_split,
+                                                         double of_knapsack) {
+  const int columns = point_.column_count();
+  scratch_.clear();
+  for (const auto* const terms : {&cut.integers, &cut.continuous}) {
+    for (const MixedKnapsack::Term& term : *terms) {
+      const double rest = (term.from_upper ? -1 : 1) * (term.coefficient - of_split * term.in_split);
+      const auto& tied = point_.variable(term.variable).variable_bounds[term.from_upper ? 1 : 0];
+      if (term.variable >= columns) scratch_.add(term.variable - columns, rest);
+      if (tied) scratch_.add(tied->source.row, rest / tied->source.value);
+    }
+  }
+  for (const int index : sum_.indices()) {
+    if (index >= columns) scratch_.add(index - columns, -of_knapsack * sign_ * sum_[index]);
+  }
+  for (const auto& [row, weight] : ties_) scratch_.add(row, -of_knapsack * weight);
+  clock_.tick(std::int64_t{2} * work_per_term * size_of(sum_.indices()));
+  std::vector<lp::Column::Entry> rows;
+  for (const int row : scratch_.indices()) {
+    if (scratch_[row] != 0) rows.push_back({lp::RowIndex(row), scratch_[row]});
+  }
+  return rows;
 }
 
 }  // namespace echelon::bnb

@@ -11,13 +11,19 @@
 #include "bnb/mip/cuts/mixed_knapsack.hpp"
 #include "bnb/mip/cuts/point.hpp"
 #include "bnb/mip/cuts/sparse_sum.hpp"
+#include "bnb/mip/cuts/split_reason.hpp"
 
 namespace echelon::bnb {
 
 class Aggregation {
  public:
-  Aggregation(const Point& point, WorkClock& clock)
-      : point_(point), clock_(clock), sum_(point.variable_count()), scratch_(point.variable_count()) {}
+  // With `reasons`, all cuts must come from rounding, and each appends its reason.
+  Aggregation(const Point& point, WorkClock& clock, std::vector<SplitReason>* reasons = nullptr)
+      : point_(point),
+        clock_(clock),
+        reasons_(reasons),
+        sum_(point.variable_count()),
+        scratch_(point.variable_count()) {}
 
   void clear() { sum_.clear(); }
   void add_row(int row, double weight);
@@ -34,11 +40,19 @@ class Aggregation {
  private:
   [[nodiscard]] bool substitute(int index, double coefficient, MixedKnapsack& knapsack);
   void write_back(const MixedKnapsack::Term& term, double& limit);
+  [[nodiscard]] SplitReason explain(const MixedKnapsack& cut, double limit);
+  [[nodiscard]] std::vector<lp::Column::Entry> rows_on_side(const MixedKnapsack& cut, double of_split,
+                                                            double of_knapsack);
 
   const Point& point_;
   WorkClock& clock_;
+  std::vector<SplitReason>* reasons_;
   SparseSum sum_;
   SparseSum scratch_;
+
+  // Of the last knapsack.
+  double sign_ = 1;
+  std::vector<lp::Column::Entry> ties_;  // the rows of its variable bounds, with their weights
 };
 
 }  // namespace echelon::bnb

@@ -1,5 +1,5 @@
 // The families of cuts. Each appends rows a'x <= b that the point violates and that all solutions satisfy,
-// and stops early when the clock expires.
+// and stops early when the clock expires. Those that take `reasons` can append one for each cut.
 #pragma once
 
 #include <vector>
@@ -7,17 +7,20 @@
 #include "base/work_clock.hpp"
 #include "bnb/mip/conflicts.hpp"
 #include "bnb/mip/cuts/point.hpp"
+#include "bnb/mip/cuts/split_reason.hpp"
 #include "lp/simplex.hpp"
 
 namespace echelon::bnb {
 
 // Gomory (1960): mixed-integer rounding of the tableau rows of fractional columns. `lp` must be solved at the
 // point.
-void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::Row>& cuts, WorkClock& clock);
+void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::Row>& cuts, WorkClock& clock,
+                          std::vector<SplitReason>* reasons = nullptr);
 
 // Marchand and Wolsey (2001): mixed-integer rounding of a row, after adding up to a few more so that the
 // continuous columns that are far from their bounds cancel. This also finds flow covers.
-void separate_mir_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock);
+void separate_mir_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock,
+                       std::vector<SplitReason>* reasons = nullptr);
 
 // Lifted covers of single rows.
 void separate_cover_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock);

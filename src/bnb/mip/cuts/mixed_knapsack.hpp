@@ -18,7 +18,8 @@ struct MixedKnapsack {
     bool from_upper = false;  // the term is (upper bound - variable), else (variable - lower bound)
     double coefficient = 0;
     double value = 0;
-    double width = 0;  // its own upper bound
+    double width = 0;     // its own upper bound
+    double in_split = 0;  // after rounding
   };
 
   // Measures the integer term from its other bound, which must be finite.
@@ -27,6 +28,10 @@ struct MixedKnapsack {
   std::vector<Term> integers;
   std::vector<Term> continuous;
   double limit = 0;
+
+  // After rounding.
+  double divisor = 0;
+  double fraction = 0;
 };
 
 // Mixed-integer rounding (Nemhauser and Wolsey 1990). After dividing by `divisor`, with f the fraction of b
@@ -34,6 +39,7 @@ struct MixedKnapsack {
 //
 //     sum of (floor(a_j) + max(0, f_j - f) / (1 - f)) z_j  +  sum of c_k s_k / (1 - f)  <=  floor(b).
 //
+// It holds on both sides of a split at floor(b), in which a_j is rounded up if f_j > f, and else down.
 // Nothing unless the cut is violated.
 [[nodiscard]] std::optional<MixedKnapsack> round_by(MixedKnapsack knapsack, double divisor);
 

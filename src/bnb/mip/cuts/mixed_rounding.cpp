@@ -59,7 +59,12 @@ std::optional<MixedKnapsack> round_by(MixedKnapsack knapsack, double divisor) {
   if (efficacy(knapsack, size_of(knapsack.integers), divisor) <= 0) return std::nullopt;
   const double limit = knapsack.limit / divisor;
   const double fraction = limit - std::floor(limit);
-  for (Term& term : knapsack.integers) term.coefficient = rounded(term.coefficient / divisor, fraction);
+  for (Term& term : knapsack.integers) {
+    term.coefficient = rounded(term.coefficient / divisor, fraction);
+    term.in_split = std::ceil(term.coefficient);
+  }
+  knapsack.divisor = divisor;
+  knapsack.fraction = fraction;
   for (Term& term : knapsack.continuous) term.coefficient /= divisor * (1 - fraction);
   knapsack.limit = std::floor(limit);
   return knapsack;

@@ -22,7 +22,7 @@ Point::Point(const Model& model, std::span<const lp::Range> bounds, std::vector<
                         std::floor(row->upper + feasibility_tolerance)};
     }
     variables_.push_back(variable);
-    if (row->entries.size() == 2) find_variable_bounds(*row);
+    if (row->entries.size() == 2) find_variable_bounds(lp::RowIndex(variable_count() - 1 - column_count()));
   }
 }
 
@@ -33,7 +33,8 @@ double Point::distance(int index, int side) const {
   return (tied ? value_of(*tied) : variable.range.upper) - variable.value;
 }
 
-void Point::find_variable_bounds(const lp::Row& row) {
+void Point::find_variable_bounds(lp::RowIndex index) {
+  const lp::Row& row = *rows_[index];
   const bool starts_with_integer = model_.is_integer(row.entries[0].column);
   const lp::Row::Entry& integer = row.entries[starts_with_integer ? 0 : 1];
   const lp::Row::Entry& continuous = row.entries[starts_with_integer ? 1 : 0];
@@ -41,7 +42,10 @@ void Point::find_variable_bounds(const lp::Row& row) {
   for (const int side : {0, 1}) {
     const double limit = (continuous.value > 0) == (side == 1) ? row.upper : row.lower;
     if (std::isinf(limit)) continue;
-    const VariableBound bound{integer.column, -integer.value / continuous.value, limit / continuous.value};
+    const VariableBound bound{integer.column,
+                              -integer.value / continuous.value,
+                              limit / continuous.value,
+                              {index, continuous.value}};
     Variable& variable = variables_[continuous.column];
     if (std::abs(value_of(bound) - variable.value) <=
         distance(continuous.column, side) + feasibility_tolerance) {

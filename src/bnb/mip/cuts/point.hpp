@@ -18,6 +18,7 @@ struct VariableBound {
   int column = 0;
   double slope = 0;
   double intercept = 0;
+  lp::Column::Entry source;  // the continuous column's entry in the row that states it
 };
 
 struct Variable {
@@ -52,7 +53,7 @@ class Point {
   }
 
  private:
-  void find_variable_bounds(const lp::Row& row);
+  void find_variable_bounds(lp::RowIndex index);
 
   const Model& model_;
   std::vector<const lp::Row*> rows_;

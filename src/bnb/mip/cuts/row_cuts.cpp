@@ -64,7 +64,8 @@ std::optional<std::pair<int, double>> next_row(const Point& point, const SparseS
 
 }  // namespace
 
-void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::Row>& cuts, WorkClock& clock) {
+void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::Row>& cuts, WorkClock& clock,
+                          std::vector<SplitReason>* reasons) {
   std::vector<std::pair<double, int>> fractional;
   for (const int column : point.model().integers()) {
     const double value = point.variable(column).value;
@@ -75,7 +76,7 @@ void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::R
   }
   std::ranges::sort(fractional);
   fractional.resize(std::min(max_tableau_rows, size_of(fractional)));
-  Aggregation aggregation(point, clock);
+  Aggregation aggregation(point, clock, reasons);
   for (const auto& entry : fractional) {
     if (clock.expired()) return;
     aggregation.clear();
@@ -88,8 +89,9 @@ void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::R
   }
 }
 
-void separate_mir_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock) {
-  Aggregation aggregation(point, clock);
+void separate_mir_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock,
+                       std::vector<SplitReason>* reasons) {
+  Aggregation aggregation(point, clock, reasons);
   for (int start = 0; start < point.model().row_count() && !clock.expired(); ++start) {
     aggregation.clear();
     std::optional<std::pair<int, double>> next = {{start, 1}};
