@@ -8,8 +8,10 @@ namespace {
 
 constexpr int probe_pivots = 50;
 
-// Closer to a whole number than this, only exact arithmetic can tell.
 constexpr double least_fraction = 1e-6;
+
+// Closer to a whole number than this, only exact arithmetic can tell.
+constexpr double least_faint_fraction = 1e-12;
 
 struct BranchDecision : Decision {
   explicit BranchDecision(const Branch& taken) : branch(taken) {}
@@ -93,14 +95,22 @@ double NodeProgram::excess_of_ray() const {
   return excess;
 }
 
-std::vector<Candidate> NodeProgram::candidates(Node& /*node*/) {
+std::vector<Candidate> NodeProgram::candidates(Node& /*node*/) { return fractional_beyond(least_fraction); }
+
+std::optional<Candidate> NodeProgram::faint_candidate() const {
+  const std::vector<Candidate> found = fractional_beyond(least_faint_fraction);
+  if (found.empty()) return std::nullopt;
+  return std::ranges::max(found, {}, [](const Candidate& one) { return std::ranges::min(one.distance); });
+}
+
+std::vector<Candidate> NodeProgram::fractional_beyond(double least) const {
   std::vector<Candidate> found;
   const std::span<const double> values = simplex_.values();
   for (const int column : integers_) {
     const double value = values[column];
     const double fraction = value - std::floor(value);
     const bool is_inside = value >= bounds_[column].lower && value <= bounds_[column].upper;
-    if (std::min(fraction, 1 - fraction) > least_fraction && is_inside && std::abs(value) < largest_branch)
+    if (std::min(fraction, 1 - fraction) > least && is_inside && std::abs(value) < largest_branch)
       found.push_back(
           {.key = static_cast<std::uint64_t>(column), .value = value, .distance = {fraction, 1 - fraction}});
   }

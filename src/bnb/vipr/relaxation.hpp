@@ -29,12 +29,16 @@ class NodeProgram final : public Brancher {
   // The objective of the simplex's Farkas ray, but for rounding errors.
   [[nodiscard]] double excess_of_ray() const;
 
+  // The most fractional integer, if any is off at all. Rounded cuts leave many a hair off.
+  [[nodiscard]] std::optional<Candidate> faint_candidate() const;
+
   std::vector<Candidate> candidates(Node& node) override;
   [[nodiscard]] std::shared_ptr<const Decision> decision(const Candidate& candidate, int side) const override;
   Probe probe(const Decision& decision, const ProbeRequest& request, const Node& node,
               WorkClock& clock) override;
 
  private:
+  [[nodiscard]] std::vector<Candidate> fractional_beyond(double least) const;
   [[nodiscard]] lp::Range narrowed(const Branch& branch) const;
   void set_bounds(int column, lp::Range range);
 

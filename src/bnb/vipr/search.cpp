@@ -63,15 +63,16 @@ Search::Search(const Statement& statement, const MipSettings& settings, Transcri
       tree_(facts_) {
   Proved root;
   try {
-    root = start(settings);
+    start(settings, root);
   } catch (const LimitReached&) {
-    root = {};
+    run_.log.line("stopped before the search began");
   }
   leave_open({}, root, lp_.simplex().basis(), std::nullopt);
   if (root.bound) run_.progress.report_bound(to_double(*root.bound) + program_.offset);
 }
 
-Proved Search::start(const MipSettings& settings) {
+// `root` is the best that is proved so far, also if the clock stops this.
+void Search::start(const MipSettings& settings, Proved& root) {
   WorkClock& clock = run_.clock;
   lp::Simplex& simplex = lp_.simplex();
   const lp::Result guess = lp::solve(program_, {settings.presolve}, clock);
@@ -79,22 +80,27 @@ Proved Search::start(const MipSettings& settings) {
   lp::Status status = simplex.solve(clock);
   clock.throw_if_expired();
   facts_.imply_bounds(clock);
-  if (status == lp::Status::optimal) {
+  const auto prove_root = [&] {
+    safe_.emplace(facts_, simplex, clock);
+    const double objective = simplex.objective();
+    if (status != lp::Status::optimal) return std::optional<Proved>();
+    return safe_->prove(well_below(objective), simplex.duals(), objective, clock);
+  };
+  if (const std::optional<Proved> without_cuts = prove_root()) {
+    root = *without_cuts;
     add_root_cuts(program_, settings, lp_, facts_, clock);
     status = simplex.solve(clock);
-    clock.throw_if_expired();
-  }
-  safe_.emplace(facts_, simplex, clock);
-  if (status == lp::Status::optimal) {
-    const double objective = simplex.objective();
-    if (auto proved = safe_->prove(well_below(objective), simplex.duals(), objective, clock)) return *proved;
+    root = prove_root().value_or(root);
+    return;
   }
   const Certificate answer = lp::exact::decide(facts_.program(), {}, clock);
-  if (answer.status != lp::Status::unbounded) return facts_.adopt(answer, clock);
+  if (answer.status != lp::Status::unbounded) {
+    root = facts_.adopt(answer, clock);
+    return;
+  }
   is_relaxation_unbounded_ = true;
   lp_.drop_objective();
   safe_.emplace(facts_, simplex, clock);
-  return {};
 }
 
 bool Search::offer(std::span<const double> values, WorkClock& clock) {
@@ -226,7 +232,17 @@ Search::Outcome Search::solve_node() {
   Node node({nodes_}, target_, {}, clock);
   const std::vector<Candidate> candidates = lp_.candidates(node);
   const double objective = simplex.objective();
-  if (candidates.empty() || objective + noise_at(objective) >= cutoff()) return solve_exactly(true);
+  if (candidates.empty()) {
+    const bool may_improve = objective + 1000 * noise_at(objective) < cutoff();
+    const std::optional<Candidate> faint = may_improve ? std::nullopt : lp_.faint_candidate();
+    return faint ? Outcome{std::nullopt, {*faint, {}}, objective} : solve_exactly(true);
+  }
+  if (objective + noise_at(objective) >= cutoff() && nodes_ >= next_exact_tie_) {
+    Outcome outcome = solve_exactly(true);
+    tie_pause_ = outcome.proved ? 0 : 2 * tie_pause_ + 1;
+    next_exact_tie_ = nodes_ + tie_pause_;
+    return outcome;
+  }
   std::vector<Observation> observations;
   const Choice choice = StrongBranching(branching_, history_, run_.workers)
                             .choose(candidates, lp_, node, objective, observations);

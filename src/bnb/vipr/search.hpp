@@ -46,7 +46,7 @@ class Search {
     std::vector<double> duals = {};  // may be missing
   };
 
-  [[nodiscard]] Proved start(const MipSettings& settings);
+  void start(const MipSettings& settings, Proved& root);
   void dive(Place place, const std::optional<OpenNode::Origin>& origin, const Proved& inherited,
             int& nodes_left);
   void leave_open(Place place, Proved proved, const lp::Basis& basis,
@@ -76,6 +76,10 @@ class Search {
   Target target_;                 // the goal, for strong branching
   bool is_relaxation_unbounded_ = false;
   std::int64_t nodes_ = 0;
+
+  // A fractional node that ties with the goal is solved exactly, but ever more rarely while that closes none.
+  std::int64_t tie_pause_ = 0;
+  std::int64_t next_exact_tie_ = 0;
 };
 
 }  // namespace echelon::bnb::vipr
