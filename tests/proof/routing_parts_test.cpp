@@ -265,7 +265,7 @@ TEST_CASE("every row that the verifier accepts holds for a plan within the limit
 }
 
 TEST_CASE("the search finds and lists just the routes below a price") {
-  for_each_fixture(300, [](const Fixture& fixture, Random& random) {
+  for_each_fixture(600, [](const Fixture& fixture, Random& random) {
     const Outline& outline = fixture.outline;
     const int count = fixture.facts.customer_count;
     if (count > 6) return;
@@ -296,24 +296,26 @@ TEST_CASE("the search finds and lists just the routes below a price") {
     }
     if (by_price.empty()) return;
 
-    const auto query = [&](Price limit) {
-      return RouteQuery{outline, prices, bans, end_of_time, satellite, limit};
-    };
-    Memory memory(count, std::vector<bool>(count));
-    CHECK(find_route(query(by_price.begin()->first + 1), memory));
     const Price limit = std::next(by_price.begin(), random.below(size_of(by_price)))->first;
     std::set<std::vector<int>> wanted;
     for (auto entry = by_price.begin(); entry->first < limit; ++entry) wanted.insert(entry->second);
-    Pool pool;
-    list_routes(query(limit), pool);
-    std::set<std::vector<int>> listed;
-    for (const auto& route : pool) {
-      if (prices.of(*route, limit) < limit) listed.insert(route->stops);
+    for (const int patience : {0, 5, 1'000'000}) {
+      const auto query = [&](Price below) {
+        return RouteQuery{outline, prices, bans, end_of_time, satellite, below, patience};
+      };
+      Memory memory(count, std::vector<bool>(count));
+      CHECK(find_route(query(by_price.begin()->first + 1), memory));
+      Pool pool;
+      list_routes(query(limit), memory, pool);
+      std::set<std::vector<int>> listed;
+      for (const auto& route : pool) {
+        if (prices.of(*route, limit) < limit) listed.insert(route->stops);
+      }
+      CHECK(listed == wanted);
+      // A penalty with a memory may be forgotten, and a route then seems cheaper.
+      if (std::ranges::all_of(rows, [](const Row& row) { return row.counter.memory.empty(); }))
+        CHECK_FALSE(find_route(query(by_price.begin()->first), memory));
     }
-    CHECK(listed == wanted);
-    // A penalty with a memory may be forgotten, and a route then seems cheaper.
-    if (std::ranges::all_of(rows, [](const Row& row) { return row.counter.memory.empty(); }))
-      CHECK_FALSE(find_route(query(by_price.begin()->first), memory));
   });
 }
 

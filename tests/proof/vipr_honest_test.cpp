@@ -87,19 +87,24 @@ lp::Program loose_program(std::uint64_t seed) {
 
 TEST_CASE("VIPR proves the optimum that enumeration finds") {
   int infeasible = 0;
-  int branched = 0;
+  std::array<int, 2> branched = {};  // without cuts, and with them
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     const LinearModel model = in_decimals(bnb::random_mip(seed), seed % 2 == 0);
     const std::optional<double> optimum = bnb::optimum_by_enumeration(model.program);
-    const LinearSolution solution = solve_and_verify(model);
-    REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
-    if (optimum) REQUIRE(*solution.objective == Approx(model.in_own_sense(*optimum)).margin(1e-6));
+    for (const bool has_cuts : {false, true}) {
+      LinearOptions options;
+      if (!has_cuts) options.parameters = {{"mir_cuts", "false"}, {"gomory_cuts", "false"}};
+      const LinearSolution solution = solve_and_verify(model, options);
+      REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
+      if (optimum) REQUIRE(*solution.objective == Approx(model.in_own_sense(*optimum)).margin(1e-6));
+      branched[has_cuts ? 1 : 0] += solution.statistics.nodes > 2 ? 1 : 0;
+    }
     infeasible += optimum ? 0 : 1;
-    branched += solution.statistics.nodes > 2 ? 1 : 0;
   }
   CHECK(infeasible > 5);
-  CHECK(branched > 100);
+  CHECK(branched[0] > 100);
+  CHECK(branched[1] < branched[0] / 2);
 }
 
 TEST_CASE("with free columns, ranges and LPs, a certified solve agrees with a plain one") {

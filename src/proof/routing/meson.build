@@ -1,2 +1,2 @@
-proof_sources += files('catalog.cpp', 'conflicts.cpp', 'facts.cpp', 'outline.cpp', 'prices.cpp', 'route_search.cpp',
-  'rows.cpp', 'tree.cpp', 'verifier.cpp')
+proof_sources += files('catalog.cpp', 'conflicts.cpp', 'facts.cpp', 'graph.cpp', 'outline.cpp', 'prices.cpp',
+  'route_search.cpp', 'rows.cpp', 'tree.cpp', 'verifier.cpp')

@@ -3,14 +3,13 @@
 #include <deque>
 #include <utility>
 
+#include "proof/routing/graph.hpp"
+
 namespace echelon::proof {
 namespace {
 
-// Above any price, and safe to add to one.
-constexpr Price impossible = Price{1} << 125;
-
 // Each keeps the memory within about 2 GB.
-constexpr std::size_t max_tails = 3'000'000;
+constexpr std::size_t max_tails = 2'000'000;
 constexpr std::size_t max_routes = 10'000'000;
 
 // The end of a route, from one customer on.
@@ -28,111 +27,92 @@ struct Tail {
   std::vector<std::uint8_t> sums = {};  // by penalty
 };
 
-// The routes from one satellite that are back by a time, and pay for their pickups in one band.
+bool is_earlier(const Tail& a, const Tail& b) {
+  return a.latest != b.latest ? a.latest < b.latest : a.price > b.price;
+}
+
 class Search {
  public:
-  Search(const RouteQuery& query, int pickup_band)
-      : query_(query),
-        pickups_(tariffs_[pickup].bands[pickup_band]),
-        first_pickup_level_(pickup_band == 0 ? 0 : tariffs_[pickup].bands[pickup_band - 1].top + 1),
-        arcs_into_(count_ + 1) {
-    least_time_.assign(facts_.time[home_].begin(), facts_.time[home_].begin() + count_);
-    least_time_ = shortest(least_time_, [&](int from, int to) { return lead(from, to); });
+  Search(const RouteQuery& query, Graph graph, const Memory& memory)
+      : query_(query), graph_(std::move(graph)), memory_(memory), arcs_into_(count_ + 1), settled_(count_) {
     for (int to = -1; to < count_; ++to) {
       for (int from = 0; from < count_; ++from) {
-        if (const Price price = arc_price(from, to); price < impossible && can_precede(from, to))
-          arcs_into_[to + 1].emplace_back(from, price + pickups_.visits[from]);
+        if (const Price price = graph_.arc(from, to).price; price < impossible)
+          arcs_into_[to + 1].emplace_back(from, price);
       }
-      if (to < 0) continue;
-      const int band = band_by(facts_.vertices[to].close - least_time_[to]);
-      cheapest_visit_.push_back(band < 0 ? impossible : deliveries_.bands[band].visits[to]);
-      starts_.push_back(arc_price(-1, to));
     }
     bound_heads();
-    end_.latest = -outline_.levels[pickup][query.satellite][first_pickup_level_];
-    end_.band = size_of(deliveries_.bands) - 1;
+    end_.latest = graph_.latest_return;
+    end_.band = size_of(bands_) - 1;
     end_.sums.resize(prices_.penalties.size());
-  }
-
-  // Settles tails by falling start, and returns the first route that is below the limit.
-  std::optional<std::vector<int>> find(const Memory& memory) {
-    std::vector<std::vector<std::uint8_t>> kept_sums(count_, std::vector<std::uint8_t>(end_.sums.size()));
+    kept_sums_.assign(count_, end_.sums);
     for (int index = 0; index < size_of(prices_.penalties); ++index) {
       const std::vector<int>& kept_at = prices_.penalties[index].counter->memory;
-      for (int at = 0; at < count_; ++at) kept_sums[at][index] = kept_at.empty() ? 1 : 0;
-      for (const int at : kept_at) kept_sums[at][index] = 1;
+      for (int at = 0; at < count_; ++at) kept_sums_[at][index] = kept_at.empty() ? 1 : 0;
+      for (const int at : kept_at) kept_sums_[at][index] = 1;
     }
-    const auto is_earlier = [](const Tail& a, const Tail& b) {
-      return a.latest != b.latest ? a.latest < b.latest : a.price > b.price;
-    };
-    std::vector<Tail> waiting;
-    std::vector<std::deque<Tail>> settled(count_);
-    std::size_t settled_count = 0;
-    for (const Tail* tail = &end_; tail != nullptr;) {
-      extend(*tail, [&](Tail longer) {
-        const int at = longer.customer;
-        std::erase_if(longer.remembered,
-                      [&](int other) { return other != at && size(other) > 0 && !memory[at][other]; });
-        for (int index = 0; index < size_of(longer.sums); ++index) longer.sums[index] *= kept_sums[at][index];
-        waiting.push_back(std::move(longer));
-        std::ranges::push_heap(waiting, is_earlier);
-      });
-      require(++settled_count + waiting.size() < max_tails,
-              "the search takes more memory than this verifier allows");
-      for (tail = nullptr; tail == nullptr && !waiting.empty(); waiting.pop_back()) {
-        std::ranges::pop_heap(waiting, is_earlier);
-        std::deque<Tail>& rivals = settled[waiting.back().customer];
-        if (std::ranges::none_of(rivals, [&](const Tail& rival) { return dominates(rival, waiting.back()); }))
-          tail = &rivals.emplace_back(std::move(waiting.back()));
+  }
+
+  // Returns the first route that is below the limit. The mirror keeps pace until the two have met.
+  std::optional<std::vector<int>> find() {
+    for (queue_extensions(end_); !waiting_.empty();) {
+      if (size_of(tails_) > query_.patience && mirror().tails_.size() < tails_.size() &&
+          !knows_heads(waiting_.front())) {
+        mirror_->settle_next();
+      } else if (const Tail* const tail = settle_next();
+                 tail != nullptr && finished_price(*tail) < query_.limit) {
+        return stops_of(*tail);
       }
-      if (tail != nullptr && finished_price(*tail) < query_.limit) return stops_of(*tail);
     }
     return std::nullopt;
   }
 
   // Depth first, and forgets nothing.
-  void list(Pool& pool) const { list(end_, pool); }
+  void list(Pool& pool) { list(end_, pool); }
 
   [[nodiscard]] Route route_of(std::vector<int> stops) const {
     Route route{query_.satellite, {}, {}, facts_.instance.vans.fixed_cost.ticks(), std::move(stops)};
-    int from = home_;
+    const int home = facts_.satellite(query_.satellite);
+    int from = home;
     for (const int stop : route.stops) {
       route.cost += facts_.cost[std::exchange(from, stop)][stop];
       for (const Role role : roles) route.units[role] += outline_.units[stop][role];
     }
-    route.cost += facts_.cost[from][home_];
+    route.cost += facts_.cost[from][home];
     return route;
   }
 
  private:
-  [[nodiscard]] int vertex(int stop) const { return stop < 0 ? home_ : stop; }
   [[nodiscard]] int size(int stop) const {
     return outline_.units[stop][delivery] + outline_.units[stop][pickup];
   }
-  [[nodiscard]] Ticks lead(int from, int to) const {
-    return facts_.vertices[from].service + facts_.time[from][vertex(to)];
+
+  void queue_extensions(const Tail& rest) {
+    extend(rest, [&](Tail tail) {
+      const int at = tail.customer;
+      std::erase_if(tail.remembered,
+                    [&](int other) { return other != at && size(other) > 0 && !memory_[at][other]; });
+      for (int index = 0; index < size_of(tail.sums); ++index) tail.sums[index] *= kept_sums_[at][index];
+      waiting_.push_back(std::move(tail));
+      std::ranges::push_heap(waiting_, is_earlier);
+    });
+    require(tails_.size() + waiting_.size() < max_tails,
+            "the search takes more memory than this verifier allows");
   }
 
-  [[nodiscard]] int band_by(Ticks departure) const {
-    const int level = outline_.level_by(delivery, query_.satellite, departure);
-    return level < 0 ? -1 : deliveries_.band_of[level];
-  }
-
-  [[nodiscard]] bool can_precede(int from, int to) const {
-    const Ticks arrival = outline_.levels[delivery][query_.satellite].front() + least_time_[from];
-    const Ticks start = std::max(facts_.vertices[from].open, arrival);
-    return start <= facts_.vertices[from].close &&
-           start + lead(from, to) <= facts_.vertices[vertex(to)].close;
-  }
-
-  [[nodiscard]] Price arc_price(int from, int to) const {
-    const Ticks cost = facts_.cost[vertex(from)][vertex(to)];
-    const Ticks van = facts_.instance.vans.fixed_cost.ticks();
-    const auto bars = [&](const Ban& ban) { return ban.bars(query_.satellite, from, to); };
-    if (cost == never || cost + van > query_.budget || std::ranges::any_of(query_.bans, bars))
-      return impossible;
-    if (from < 0) return prices_.cost_weight * (van + cost) + prices_.vans[query_.satellite];
-    return prices_.cost_weight * cost + (to < 0 ? 0 : prices_.arcs[from][to]);
+  // Takes the waiting tail that can start last. Returns null if that is dropped.
+  const Tail* settle_next() {
+    std::ranges::pop_heap(waiting_, is_earlier);
+    Tail next = std::move(waiting_.back());
+    waiting_.pop_back();
+    std::vector<const Tail*>& rivals = settled_[next.customer];
+    const auto dearer = std::ranges::upper_bound(rivals, next.price, {}, &Tail::price);
+    if (lacks_head(next) ||
+        std::any_of(rivals.begin(), dearer, [&](const Tail* rival) { return dominates(*rival, next); }))
+      return nullptr;
+    const Tail* const tail = *rivals.insert(dearer, &tails_.emplace_back(std::move(next)));
+    queue_extensions(*tail);
+    return tail;
   }
 
   // heads_[room][c] + credit_ is at most the price of any way from the satellite to the arrival at c, through
@@ -140,18 +120,19 @@ class Search {
   // can gain is credited once, and no cycle among them is negative.
   void bound_heads() {
     std::vector<Price> gain(count_);
+    std::vector<Price> starts;
     std::vector<std::vector<std::pair<int, Price>>> arcs(count_);
     for (int to = 0; to < count_; ++to) {
+      starts.push_back(graph_.arc(-1, to).price);
       for (const auto& [from, price] : arcs_into_[to + 1]) {
-        if (cheapest_visit_[from] == impossible) continue;
-        arcs[to].emplace_back(from, price + cheapest_visit_[from]);
+        arcs[to].emplace_back(from, price + graph_.cheapest_visit[from]);
         if (size(from) == 0) gain[from] = std::min(gain[from], arcs[to].back().second);
       }
     }
     for (const Price price : gain) credit_ += price;
     const bool has_weightless = std::ranges::count(outline_.units, ByRole<int>()) > 0;
     for (int room = 0; room <= (facts_.total[pickup] > 0 ? 2 : 1) * outline_.van_units; ++room) {
-      std::vector<Price>& heads = heads_.emplace_back(starts_);
+      std::vector<Price>& heads = heads_.emplace_back(starts);
       for (std::vector<Price> before; before != heads; before = has_weightless ? before : heads) {
         before = heads;
         for (int to = 0; to < count_; ++to) {
@@ -164,53 +145,94 @@ class Search {
     }
   }
 
+  // Its tails are our heads.
+  Search& mirror() {
+    if (!mirror_) {
+      mirror_ = std::make_unique<Search>(query_, graph_.mirrored(), memory_);
+      mirror_->queue_extensions(mirror_->end_);
+    }
+    return *mirror_;
+  }
+
+  // Whether the mirror has settled all heads that are early enough for this tail.
+  [[nodiscard]] bool knows_heads(const Tail& tail) const {
+    return mirror_ && (mirror_->waiting_.empty() || tail.latest < -mirror_->waiting_.front().latest);
+  }
+
+  // Whether no head that ends where the tail begins keeps the route below the limit.
+  [[nodiscard]] bool lacks_head(const Tail& tail) const {
+    if (!knows_heads(tail)) return false;
+    const Tail& rest = *tail.rest;
+    // A head has paid for the visit that they share, and may have paid the same penalties for it.
+    const Price price = tail.price - graph_.cheapest_visit[tail.customer] - penalties_at(tail.customer, rest);
+    const Price allowance = query_.limit - price - unit_charges(tail.band, tail.units);
+    for (const Tail* const head : mirror_->settled_[tail.customer]) {
+      if (head->price >= allowance) break;
+      const auto fits = [&](Role role) { return head->freight[role] + rest.freight[role] <= facts_.vanload; };
+      if (-head->latest > tail.latest || !std::ranges::all_of(roles, fits)) continue;
+      const ByRole<int> units = {head->units[delivery] + rest.units[delivery],
+                                 head->units[pickup] + rest.units[pickup]};
+      if (head->price + price + unit_charges(tail.band, units) < query_.limit &&
+          std::ranges::find_first_of(head->remembered, rest.remembered) == head->remembered.end())
+        return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] Price penalties_at(int customer, const Tail& rest) const {
+    Price sum = 0;
+    for (const auto& [index, share] : prices_.shares[customer]) {
+      const Prices::Penalty& penalty = prices_.penalties[index];
+      if (rest.sums[index] + share >= penalty.counter->whole) sum += penalty.price;
+    }
+    return sum;
+  }
+
   [[nodiscard]] Price price_in(int band, const Tail& tail) const {
     if (band == tail.band) return tail.price;
     Price price = tail.fixed;
     for (const Tail* stop = &tail; stop->customer >= 0; stop = stop->rest)
-      price += deliveries_.bands[band].visits[stop->customer];
+      price += bands_[band].visits[stop->customer];
     return price;
   }
 
-  [[nodiscard]] Price unit_charges(int band, const Tail& tail) const {
-    return deliveries_.bands[band].by_units[tail.units[delivery]] + pickups_.by_units[tail.units[pickup]];
+  [[nodiscard]] Price unit_charges(int band, const ByRole<int>& units) const {
+    return bands_[band].by_units[units[delivery]] + graph_.by_pickup_units[units[pickup]];
   }
 
   [[nodiscard]] Price finished_price(const Tail& tail) const {
-    const int band = band_by(tail.latest - facts_.time[home_][tail.customer]);
-    return band < 0 ? impossible : starts_[tail.customer] + price_in(band, tail) + unit_charges(band, tail);
+    const Graph::Arc& start = graph_.arc(-1, tail.customer);
+    const int band = graph_.band_by(tail.latest - start.lead);
+    return band < 0 ? impossible : start.price + price_in(band, tail) + unit_charges(band, tail.units);
   }
 
   // Hands on each tail with one more customer that may still become a route below the limit.
   template <class Use>
   void extend(const Tail& rest, Use use) const {
     const int room = size_of(heads_) - 1 - rest.units[delivery] - rest.units[pickup];
-    const Price allowance = query_.limit - credit_ - unit_charges(rest.band, rest);
+    const Price allowance = query_.limit - rest.price - unit_charges(rest.band, rest.units);
     for (const auto& [at, arc] : arcs_into_[rest.customer + 1]) {
       if (size(at) > room) continue;
       const Price head = heads_[room - size(at)][at];
-      if (head == impossible || head + cheapest_visit_[at] + arc + rest.price >= allowance) continue;
-      const Facts::Vertex& stop = facts_.vertices[at];
-      Tail tail{&rest, at, std::min(stop.close, rest.latest - lead(at, rest.customer))};
+      if (head == impossible || head + credit_ + graph_.cheapest_visit[at] + arc >= allowance) continue;
+      const Facts::Vertex& stop = graph_.stops[at];
+      Tail tail{&rest, at, std::min(stop.close, rest.latest - graph_.arc(at, rest.customer).lead)};
       for (const Role role : roles) {
         tail.freight[role] = rest.freight[role] + stop.freight[role];
         tail.units[role] = rest.units[role] + outline_.units[at][role];
       }
-      tail.peak = std::max<Wide>(tail.freight[delivery], rest.peak + stop.freight[pickup]);
-      const std::optional<Load>& capacity = facts_.instance.vans.capacity;
+      if (graph_.capacity)
+        tail.peak = std::max<Wide>(tail.freight[delivery], rest.peak + stop.freight[pickup]);
       if (tail.latest < stop.open || std::ranges::max(tail.freight) > facts_.vanload ||
-          (capacity && tail.peak > capacity->ticks()) || std::ranges::count(rest.remembered, at) > 0)
+          (graph_.capacity && tail.peak > graph_.capacity->ticks()) ||
+          std::ranges::count(rest.remembered, at) > 0)
         continue;
-      tail.band = std::min(rest.band, band_by(tail.latest - least_time_[at]));
+      tail.band = std::min(rest.band, graph_.band_at(at, tail.latest));
       if (tail.band < 0) continue;
-      Price step = arc;
-      for (const auto& [index, share] : prices_.shares[at]) {
-        if (rest.sums[index] + share >= prices_.penalties[index].counter->whole)
-          step += prices_.penalties[index].price;
-      }
+      const Price step = arc + penalties_at(at, rest);
       tail.fixed = rest.fixed + step;
-      tail.price = price_in(tail.band, rest) + step + deliveries_.bands[tail.band].visits[at];
-      if (head + credit_ + tail.price + unit_charges(tail.band, tail) >= query_.limit) continue;
+      tail.price = price_in(tail.band, rest) + step + bands_[tail.band].visits[at];
+      if (head + credit_ + tail.price + unit_charges(tail.band, tail.units) >= query_.limit) continue;
       tail.remembered = rest.remembered;
       tail.remembered.push_back(at);
       tail.sums = rest.sums;
@@ -222,9 +244,7 @@ class Search {
 
   // A sum that is further on may cost one penalty more.
   [[nodiscard]] bool dominates(const Tail& better, const Tail& worse) const {
-    if (better.price > worse.price || better.latest < worse.latest || better.band < worse.band ||
-        better.peak > worse.peak)
-      return false;
+    if (better.latest < worse.latest || better.band < worse.band || better.peak > worse.peak) return false;
     for (const Role role : roles) {
       if (better.freight[role] > worse.freight[role] || better.units[role] > worse.units[role]) return false;
     }
@@ -249,14 +269,18 @@ class Search {
     return stops;
   }
 
-  void list(const Tail& rest, Pool& pool) const {
+  void list(const Tail& rest, Pool& pool) {
+    if (!mirror_ && ++listed_tails_ > query_.patience) {
+      while (!mirror().waiting_.empty()) mirror_->settle_next();
+    }
     extend(rest, [&](const Tail& tail) {
+      if (lacks_head(tail)) return;
       list(tail, pool);
       if (finished_price(tail) >= query_.limit) return;
       Route route = route_of(stops_of(tail));
       for (const ByRole<int>& levels : outline_.best_levels(query_.satellite, route.stops)) {
         route.levels = levels;
-        if (levels[pickup] >= first_pickup_level_ && levels[pickup] <= pickups_.top)
+        if (levels[pickup] >= graph_.first_pickup_level && levels[pickup] <= graph_.last_pickup_level)
           pool.push_back(std::make_shared<Route>(route));
       }
       require(pool.size() < max_routes, "the routes take more memory than this verifier allows");
@@ -268,19 +292,20 @@ class Search {
   const Facts& facts_ = outline_.facts;
   const Prices& prices_ = query_.prices;
   const int count_ = facts_.customer_count;
-  const int home_ = facts_.satellite(query_.satellite);
-  const ByRole<Prices::Tariff>& tariffs_ = prices_.tariffs[query_.satellite];
-  const Prices::Tariff& deliveries_ = tariffs_[delivery];
-  const Prices::Band& pickups_;
-  const int first_pickup_level_;
+  const Graph graph_;
+  const std::vector<Prices::Band>& bands_ = graph_.tariff.bands;
+  const Memory& memory_;
 
   std::vector<std::vector<std::pair<int, Price>>> arcs_into_;  // the satellite, then each customer
-  std::vector<Price> starts_;                                  // by first customer
-  std::vector<Ticks> least_time_;                              // by customer, from the satellite
-  std::vector<Price> cheapest_visit_;                          // by customer
   std::vector<std::vector<Price>> heads_;
   Price credit_ = 0;
   Tail end_;
+  std::vector<std::vector<std::uint8_t>> kept_sums_;  // by customer and penalty: 1, or 0 to forget
+  std::vector<Tail> waiting_;                         // a heap
+  std::deque<Tail> tails_;
+  std::vector<std::vector<const Tail*>> settled_;  // by customer and rising price
+  int listed_tails_ = 0;
+  std::unique_ptr<Search> mirror_;
 };
 
 // Returns whether the stops have a cycle, which the memory then rules out.
@@ -322,16 +347,18 @@ bool Ban::bars(const Route& route) const {
 
 std::optional<Route> find_route(const RouteQuery& query, Memory& memory) {
   for (int band = 0; band < pickup_bands(query); ++band) {
-    Search search(query, band);
-    while (const std::optional<std::vector<int>> stops = search.find(memory)) {
-      if (!learn_cycles(*stops, memory)) return search.route_of(*stops);
+    for (bool is_clear = false; !is_clear;) {
+      Search search(query, Graph(query, band), memory);
+      const std::optional<std::vector<int>> stops = search.find();
+      if (stops && !learn_cycles(*stops, memory)) return search.route_of(*stops);
+      is_clear = !stops;
     }
   }
   return std::nullopt;
 }
 
-void list_routes(const RouteQuery& query, Pool& pool) {
-  for (int band = 0; band < pickup_bands(query); ++band) Search(query, band).list(pool);
+void list_routes(const RouteQuery& query, const Memory& memory, Pool& pool) {
+  for (int band = 0; band < pickup_bands(query); ++band) Search(query, Graph(query, band), memory).list(pool);
 }
 
 }  // namespace echelon::proof

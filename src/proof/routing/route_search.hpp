@@ -1,7 +1,8 @@
 // Searches all van routes of a node for those below a price.
 //
 // A route grows backwards, so that its tail knows how late it can start. A tail is dropped only if a table
-// shows that no head brings it below the price, or if another tail is at least as good for every head.
+// shows that no head brings it below the price, or if another tail is at least as good for every head. A long
+// search also runs on the mirrored graph, whose tails are the heads themselves.
 #pragma once
 
 #include <memory>
@@ -43,12 +44,13 @@ struct RouteQuery {
   Ticks budget;  // a road that costs more is left out
   int satellite;
   Price limit;
+  int patience = 10'000;  // after so many tails, the search for heads begins
 };
 
 // A route below the limit, or nothing if there is none. It may ignore bans on pairs. Any memory will do.
 [[nodiscard]] std::optional<Route> find_route(const RouteQuery& query, Memory& memory);
 
 // Adds every route below the limit, with each of its best pairs of levels that is.
-void list_routes(const RouteQuery& query, Pool& pool);
+void list_routes(const RouteQuery& query, const Memory& memory, Pool& pool);
 
 }  // namespace echelon::proof

@@ -192,7 +192,7 @@ class Tree {
       Pool pool;
       for (int satellite = 0; satellite < facts_.satellite_count; ++satellite) {
         if (is_usable(node, satellite))
-          list_routes({outline_, prices, node.bans, budget_, satellite, gap}, pool);
+          list_routes({outline_, prices, node.bans, budget_, satellite, gap}, memory, pool);
       }
       node.pool = std::make_shared<Pool>(std::move(pool));
       heed_bans(node);
