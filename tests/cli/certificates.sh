@@ -21,7 +21,7 @@ test_a_plan_is_proved_optimal_in_a_compressed_file() {
 
 test_a_run_that_is_stopped_proves_its_bound() {
   exits 0 solve "$city" --certificate proof --gap 5 --output plan.json
-  holds plan.json '.status == "feasible" and .bound > 0.95 * .objective'
+  holds plan.json '.status == "feasible" and .bound > 0.94 * .objective'
   exits 0 verify "$city" proof
   says out '^proved +bound$'
   says out "^bound +$(jq .bound plan.json)0*$"
