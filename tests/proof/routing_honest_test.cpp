@@ -18,7 +18,7 @@ void require_proof(const Instance& instance, const Certified& certified) {
   const Solution& solution = certified.solution;
   const auto text = [](const std::optional<Cost>& cost) { return cost ? cost->text() : "none"; };
   INFO(certified.text);
-  REQUIRE(verdict.rejection == std::string());
+  REQUIRE_THAT(verdict.rejection, Catch::Matchers::Equals(""));
   REQUIRE(verdict.bound.value_or("none") == text(solution.bound));
   REQUIRE(verdict.objective.value_or("none") == text(solution.objective));
   REQUIRE((verdict.claim == Verdict::Claim::optimal) == (solution.status == Status::optimal));

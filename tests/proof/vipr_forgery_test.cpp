@@ -70,7 +70,7 @@ TEST_CASE("true VIPR is accepted in any spelling") {
       {{"few L 1 OBJ { asm } -1", "few L 1 OBJ { sol } 6"}},
   }));
   const Verdict verdict = verify_edited(edits);
-  CHECK(verdict.rejection == std::string());
+  CHECK_THAT(verdict.rejection, Catch::Matchers::Equals(""));
   CHECK(verdict.claim == Verdict::Claim::optimal);
   CHECK(verdict.bound == "2");
 }

@@ -54,7 +54,7 @@ LinearSolution solve_and_verify(const LinearModel& model, LinearOptions options 
   }
   std::istringstream text(transcript.text());
   const Verdict verdict = proof::verify_vipr(io::written_model(model), text);
-  REQUIRE(verdict.rejection == std::string());
+  REQUIRE_THAT(verdict.rejection, Catch::Matchers::Equals(""));
   REQUIRE((verdict.claim == Verdict::Claim::optimal) == (solution.status == Status::optimal));
   REQUIRE((verdict.claim == Verdict::Claim::infeasible) == (solution.status == Status::infeasible));
   require_same(verdict.objective, solution.objective);

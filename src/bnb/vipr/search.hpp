@@ -21,7 +21,7 @@ namespace echelon::bnb::vipr {
 
 class Search {
  public:
-  // Solves the root's LP, as far as the run's clock allows.
+  // Solves the root's LP and adds cuts, as far as the run's clock allows.
   Search(const Statement& statement, const MipSettings& settings, Transcript& transcript, Run& run);
 
   // Keeps the integers of a solution in doubles, and solves for the rest exactly. Returns whether that is
