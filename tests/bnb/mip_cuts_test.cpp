@@ -62,6 +62,13 @@ TEST_CASE("MIR cuts remove the LP solution and no solution of the MIP") {
         }) > 100);
 }
 
+TEST_CASE("tightened rows remove the LP solution and no solution of the MIP") {
+  CHECK(check_family([](const Root& root, auto& cuts, auto& clock) {
+          std::vector<SplitReason> reasons;
+          separate_tightened_rows(root.point, cuts, clock, reasons);
+        }) > 30);
+}
+
 TEST_CASE("cover cuts remove the LP solution and no solution of the MIP") {
   CHECK(check_family([](const Root& root, auto& cuts, auto& clock) {
           separate_cover_cuts(root.point, cuts, clock);

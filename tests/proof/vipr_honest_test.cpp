@@ -94,7 +94,9 @@ TEST_CASE("VIPR proves the optimum that enumeration finds") {
     const std::optional<double> optimum = bnb::optimum_by_enumeration(model.program);
     for (const bool has_cuts : {false, true}) {
       LinearOptions options;
-      if (!has_cuts) options.parameters = {{"mir_cuts", "false"}, {"gomory_cuts", "false"}};
+      if (!has_cuts)
+        options.parameters = {
+            {"mir_cuts", "false"}, {"gomory_cuts", "false"}, {"presolve_coefficient_tightening", "false"}};
       const LinearSolution solution = solve_and_verify(model, options);
       REQUIRE(name_of(solution.status) == (optimum ? "optimal" : "infeasible"));
       if (optimum) REQUIRE(*solution.objective == Approx(model.in_own_sense(*optimum)).margin(1e-6));

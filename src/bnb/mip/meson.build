@@ -9,6 +9,7 @@ bnb_sources += files(
   'cuts/mixed_rounding.cpp',
   'cuts/point.cpp',
   'cuts/row_cuts.cpp',
+  'cuts/tightened_rows.cpp',
   'cuts/zero_half_cuts.cpp',
   'domain.cpp',
   'heuristics/diving.cpp',

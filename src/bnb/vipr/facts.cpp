@@ -14,6 +14,9 @@ constexpr int work_per_weight = 200;  // includes writing it
 // Implied bounds may cost as much as this many sums of all rows.
 constexpr int implying_effort = 30;
 
+// A bound is replaced if its column's range shrinks to this share.
+constexpr double narrowing = 0.9;
+
 // Even a run that is stopped at once states its model.
 lp::exact::ClearedProgram cleared(const Statement& statement) {
   WorkClock unlimited;
@@ -87,19 +90,31 @@ void Facts::imply_bounds(WorkClock& clock) {
 
 // In sign * row >= constant, a term is bounded from below if all others are from above.
 bool Facts::imply_from(int row, int sign, WorkClock& clock) {
-  if (!bound(program_.slack_of(row), sign > 0 ? 0 : 1)) return false;
+  const std::optional<Integer>& constant = bound(program_.slack_of(row), sign > 0 ? 0 : 1);
+  if (!constant) return false;
   const auto& terms = rows_[row].terms;
-  const auto is_open = [&](const auto& term) {
-    return !bound(term.first, sign * term.second.sign() > 0 ? 1 : 0);
+  const auto top_of = [&](const auto& term) -> const std::optional<Integer>& {
+    return bound(term.first, sign * term.second.sign() > 0 ? 1 : 0);
   };
-  const auto open = std::ranges::count_if(terms, is_open);
-  clock.tick(std::int64_t{work_per_product} * size_of(terms));
+  int open = 0;
+  Integer slack = -*constant * rows_[row].denominator;
+  for (const auto& term : terms) {
+    if (top_of(term)) slack.add_product(term.second, *top_of(term));
+    open += top_of(term) ? 0 : 1;
+  }
+  slack *= Integer(sign);
+  clock.tick(std::int64_t{3} * work_per_product * size_of(terms));
   bool has_changed = false;
   for (const auto& term : terms) {
+    if (open > (top_of(term) ? 0 : 1) || clock.expired()) continue;
     const auto& [column, value] = term;
     const int sense = sign * value.sign();
     const int end = sense > 0 ? 0 : 1;
-    if (bound(column, end) || open > (is_open(term) ? 1 : 0) || clock.expired()) continue;
+    if (const std::optional<Integer>& known = bound(column, end)) {
+      if (!top_of(term) || slack.sign() < 0) continue;
+      const double width = std::abs(to_double({*top_of(term) - *known, program_.bound_denominator}));
+      if (to_double({slack, abs(value) * program_.bound_denominator}) + 1 > narrowing * width) continue;
+    }
     const auto least =
         weigh({{{column, Integer(sign) * value}}, abs(value)}, {{{row, Integer(sign)}}}, clock);
     if (!least) continue;

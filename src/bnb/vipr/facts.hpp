@@ -55,7 +55,7 @@ class Facts {
   // The cuts become the rows after the model's, in place of any earlier ones.
   void set_cuts(const std::vector<ProvedCut>& cuts, WorkClock& clock);
 
-  // Gives columns the bounds that they lack, where a single row implies them.
+  // Gives columns new or clearly better bounds where a single row implies them. The LP stays the same.
   void imply_bounds(WorkClock& clock);
 
   // From here on only contradictions may be derived.

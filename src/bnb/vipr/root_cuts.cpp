@@ -49,13 +49,16 @@ class Rounds {
     clock_.tick(5 * model_.entry_count());
     std::vector<lp::Row> rows;
     std::vector<SplitReason> reasons;
-    for (const bool is_mir : {true, false}) {
+    const auto run = [&](bool is_on, auto family) {
       WorkClock allowance = clock_.fork(family_allowance(model_));
-      if (is_mir && settings_.mir_cuts) separate_mir_cuts(point, rows, allowance, &reasons);
-      if (!is_mir && settings_.gomory_cuts)
-        separate_gomory_cuts(point, lp_.simplex(), rows, allowance, &reasons);
+      if (is_on) family(allowance);
       clock_.join(allowance);
-    }
+    };
+    run(settings_.presolve.coefficient_tightening,
+        [&](WorkClock& own) { separate_tightened_rows(point, rows, own, reasons); });
+    run(settings_.mir_cuts, [&](WorkClock& own) { separate_mir_cuts(point, rows, own, &reasons); });
+    run(settings_.gomory_cuts,
+        [&](WorkClock& own) { separate_gomory_cuts(point, lp_.simplex(), rows, own, &reasons); });
     CutPool candidates;
     std::map<CutPointer, const SplitReason*> reason_of;
     for (int index = 0; index < size_of(rows); ++index) {

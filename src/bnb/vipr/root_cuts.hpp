@@ -1,4 +1,4 @@
-// Rounds of MIR and Gomory cuts at the root. The ordinary separators suggest them, and each is proved before
+// Rounds of split cuts at the root. Separators in doubles suggest them, and each is proved before
 // it enters the LP.
 #pragma once
 

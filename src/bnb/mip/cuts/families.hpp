@@ -22,6 +22,11 @@ void separate_gomory_cuts(const Point& point, lp::Simplex& lp, std::vector<lp::R
 void separate_mir_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock,
                        std::vector<SplitReason>* reasons = nullptr);
 
+// If a row cannot bind once an integer is one step from its bound, that coefficient shrinks until it just
+// can. This is for a search without presolve, which otherwise does it.
+void separate_tightened_rows(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock,
+                             std::vector<SplitReason>& reasons);
+
 // Lifted covers of single rows.
 void separate_cover_cuts(const Point& point, std::vector<lp::Row>& cuts, WorkClock& clock);
 

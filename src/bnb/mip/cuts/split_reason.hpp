@@ -1,4 +1,4 @@
-// Why a mixed-integer rounding cut holds. Every solution has split'x <= floor or split'x >= floor + 1, and on
+// Why a split cut holds. Every solution has split'x <= floor or split'x >= floor + 1, and on
 // each of these sides the cut is, but for rounding errors, a sum of that side, rows, and bounds of columns.
 #pragma once
 
