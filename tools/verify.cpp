@@ -18,9 +18,11 @@ struct VerifyCall {
   io::ReadOptions reading;
 };
 
-std::string_view name_of(Verdict::Claim claim) {
-  if (claim == Verdict::Claim::optimal) return "optimal";
-  return claim == Verdict::Claim::infeasible ? "infeasible" : "bound";
+std::string_view what_is_proved(const Verdict& verdict) {
+  if (verdict.claim == Verdict::Claim::optimal) return "optimal";
+  if (verdict.claim == Verdict::Claim::infeasible) return "infeasible";
+  if (verdict.bound) return "bound";
+  return verdict.objective ? "feasible" : "nothing";
 }
 
 // A fraction follows its first digits.
@@ -38,10 +40,9 @@ ExitCode report(const Verdict& verdict, std::string_view objective_name) {
     io::write_file("-", fmt::format("verifier  rejected\nreason    {}\n", verdict.rejection));
     return ExitCode::no_result;
   }
-  std::string text = fmt::format("verifier  accepted\nproved    {}\n", name_of(verdict.claim));
+  std::string text = fmt::format("verifier  accepted\nproved    {}\n", what_is_proved(verdict));
   if (verdict.objective) text += fmt::format("{:<9} {}\n", objective_name, readable(*verdict.objective));
-  if (verdict.claim != Verdict::Claim::infeasible)
-    text += fmt::format("bound     {}\n", readable(verdict.bound.value_or("none")));
+  if (verdict.bound) text += fmt::format("bound     {}\n", readable(*verdict.bound));
   io::write_file("-", text);
   return ExitCode::success;
 }

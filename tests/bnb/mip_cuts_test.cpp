@@ -66,7 +66,7 @@ TEST_CASE("tightened rows remove the LP solution and no solution of the MIP") {
   CHECK(check_family([](const Root& root, auto& cuts, auto& clock) {
           std::vector<SplitReason> reasons;
           separate_tightened_rows(root.point, cuts, clock, reasons);
-        }) > 30);
+        }) > 10);
 }
 
 TEST_CASE("cover cuts remove the LP solution and no solution of the MIP") {

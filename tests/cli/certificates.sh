@@ -36,6 +36,20 @@ test_infeasibility_is_proved_and_holds_for_that_instance_only() {
   says out '^verifier +rejected$'
 }
 
+test_a_demand_that_fits_no_truck_needs_no_search() {
+  local mc=$testdata/cases/mc-2e-vrptw-plain-1.json
+  exits 1 solve "$mc" --set trucks.capacity=20 --certificate proof --work-limit 1e8 --output plan.json
+  holds plan.json '.status == "infeasible" and .statistics.nodes <= 1'
+  exits 0 verify "$mc" proof --set trucks.capacity=20
+  says out '^proved +infeasible$'
+}
+
+test_vipr_without_a_bound_proves_nothing() {
+  exits 1 solve "$workshop" --certificate proof --work-limit 1
+  exits 0 verify "$workshop" proof
+  says out '^proved +nothing$'
+}
+
 test_a_damaged_file_is_rejected_and_a_wrong_one_is_an_error() {
   generate 15 small.json
   exits 0 solve small.json --certificate proof

@@ -81,7 +81,7 @@ class Attempt {
     std::array<RowNumber, 2> branches{};
     std::array<RowNumber, 2> results{};
     for (const int side : {0, 1}) {
-      branches[side] = document.assume(split, 2 * side - 1, nearest_integer(reason_.floor + side));
+      branches[side] = document.assume(split, 2 * side - 1, limit_of(side));
       static_cast<void>(least_on(side));
       Sum sum = facts_.sum();
       sum.parts.emplace_back(branches[side], &of_split_[side]);
@@ -91,6 +91,8 @@ class Attempt {
   }
 
  private:
+  [[nodiscard]] Integer limit_of(int side) const { return nearest_integer(reason_.floor) + Integer(side); }
+
   // Weights are those of the cleared rows. On a grid, their errors stay below a unit of the cut.
   [[nodiscard]] bool round_weights(int side, bool may_use_grid) {
     const SplitReason::Side& weights = reason_.sides[side];
@@ -124,7 +126,7 @@ class Attempt {
     clock_.tick(std::int64_t{work_per_term} * size_of(rest.terms));
     const std::optional<Fraction> least = facts_.weigh(rest, multipliers_[side], clock_);
     if (!least) return std::nullopt;
-    return *least + Fraction{of_split_[side] * nearest_integer(reason_.floor + side), rest.denominator};
+    return *least + Fraction{of_split_[side] * limit_of(side), rest.denominator};
   }
 
   // An error cannot be charged to a missing bound, so the cut takes it up.

@@ -51,20 +51,14 @@ class Search {
       for (int at = 0; at < count_; ++at) kept_sums_[at][index] = kept_at.empty() ? 1 : 0;
       for (const int at : kept_at) kept_sums_[at][index] = 1;
     }
+    queue_extensions(end_);
   }
 
-  // Returns the first route that is below the limit. The mirror keeps pace until the two have met.
+  // Returns the first route that is below the limit.
   std::optional<std::vector<int>> find() {
-    for (queue_extensions(end_); !waiting_.empty();) {
-      if (size_of(tails_) > query_.patience && mirror().tails_.size() < tails_.size() &&
-          !knows_heads(waiting_.front())) {
-        mirror_->settle_next();
-      } else if (const Tail* const tail = settle_next();
-                 tail != nullptr && finished_price(*tail) < query_.limit) {
-        return stops_of(*tail);
-      }
-    }
-    return std::nullopt;
+    const Tail* const tail =
+        settle_until([&](const Tail& last) { return finished_price(last) < query_.limit; });
+    return tail != nullptr ? std::optional(stops_of(*tail)) : std::nullopt;
   }
 
   // Depth first, and forgets nothing.
@@ -115,6 +109,20 @@ class Search {
     return tail;
   }
 
+  // The mirror keeps pace until the two have met.
+  template <class IsWanted>
+  const Tail* settle_until(IsWanted is_wanted) {
+    while (!waiting_.empty()) {
+      if (size_of(tails_) > query_.patience && mirror().tails_.size() < tails_.size() &&
+          !knows_heads(waiting_.front())) {
+        mirror_->settle_next();
+      } else if (const Tail* const tail = settle_next(); tail != nullptr && is_wanted(*tail)) {
+        return tail;
+      }
+    }
+    return nullptr;
+  }
+
   // heads_[room][c] + credit_ is at most the price of any way from the satellite to the arrival at c, through
   // customers whose sizes add up to `room` or less. Those of size zero are visited once at most, so what they
   // can gain is credited once, and no cycle among them is negative.
@@ -147,10 +155,7 @@ class Search {
 
   // Its tails are our heads.
   Search& mirror() {
-    if (!mirror_) {
-      mirror_ = std::make_unique<Search>(query_, graph_.mirrored(), memory_);
-      mirror_->queue_extensions(mirror_->end_);
-    }
+    if (!mirror_) mirror_ = std::make_unique<Search>(query_, graph_.mirrored(), memory_);
     return *mirror_;
   }
 
@@ -270,9 +275,8 @@ class Search {
   }
 
   void list(const Tail& rest, Pool& pool) {
-    if (!mirror_ && ++listed_tails_ > query_.patience) {
-      while (!mirror().waiting_.empty()) mirror_->settle_next();
-    }
+    if (!mirror_ && ++listed_tails_ > query_.patience)
+      mirror().settle_until([](const Tail&) { return false; });
     extend(rest, [&](const Tail& tail) {
       if (lacks_head(tail)) return;
       list(tail, pool);

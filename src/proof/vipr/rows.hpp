@@ -57,8 +57,9 @@ inline Fraction to_fraction(std::string_view word) {
     is_sound = is_sound || places > 0;
     Integer exponent;
     const int direction = take('e') || take('E') ? take_sign() : 0;
-    is_sound = is_sound && (direction == 0 || take_digits(exponent) > 0) && exponent <= largest_exponent;
-    const int shift = is_sound ? direction * exponent.convert_to<int>() - places : 0;
+    is_sound = is_sound && (direction == 0 || take_digits(exponent) > 0) &&
+               (exponent <= largest_exponent || value.top == 0);
+    const int shift = is_sound && value.top != 0 ? direction * exponent.convert_to<int>() - places : 0;
     (shift > 0 ? value.top : value.bottom) *= pow(Integer(10), std::abs(shift));
   }
   require(is_sound && rest.empty() && value.bottom != 0, "expected a number, not \"{:.40}\"", word);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "routing/master/fleet_row.hpp"
 #include "routing/supply/handover.hpp"
@@ -24,7 +25,9 @@ std::vector<StreamSupport> by_stream(const TruckLinkage& linkage, const Support&
 
 RowPointer fleet_size_row(const StreamSupport& stream) {
   const Network& network = stream.formulation().network();
-  const std::int64_t needed = least_trucks(network, stream.stream());
+  std::int64_t needed = least_trucks(network, stream.stream());
+  if (needed == std::numeric_limits<std::int64_t>::max())
+    needed = std::int64_t{stream.catalog().size()} * network.customer_count() + 1;  // more than there are
   return valid_row<FleetRow>({"fleet", {stream.index(), capped(needed)}}, Row::at_least(needed),
                              std::vector<int>(),
                              stream.trucks_meeting(Deadlines(network.satellite_count(), no_visit - 1), 1));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 
 namespace echelon::routing {
 
@@ -12,6 +13,7 @@ std::int64_t least_trucks(const Network& network, const Stream& stream) {
   }
   const Load capacity = network.truck_capacity();
   std::ranges::sort(loads, std::greater<>());
+  if (!loads.empty() && loads.front() > capacity) return std::numeric_limits<std::int64_t>::max();
   Load total;
   std::int64_t least = 1;
   for (int count = 1; count <= size_of(loads); ++count) {
