@@ -144,6 +144,26 @@ TEST_CASE("a MIP that is stopped early proves its bound") {
   CHECK(partial > 60);
 }
 
+TEST_CASE("implied bounds that cross never loosen a bound of the model") {
+  LinearModel model;
+  lp::Program& program = model.program;
+  program.rows = {{-lp::infinity, -9}, {-lp::infinity, -1}, {0, lp::infinity}, {7, lp::infinity}};
+  const auto add = [&](double cost, double lower, double upper, const std::array<double, 4>& values) {
+    program.columns.push_back({cost, lower, upper, {}});
+    for (lp::RowIndex row; row < size_of(program.rows); ++row) {
+      if (values[row] != 0) program.columns.back().entries.push_back({row, values[row]});
+    }
+  };
+  add(7, 0, 30, {5, 2, 0, -1});
+  add(7, 0, lp::infinity, {0, -5, -9, -3});
+  add(7, 7, lp::infinity, {6, 1, 0, 3});
+  add(0, 0.5, 5, {0, -6, 4, 0});
+  add(1, 0, 1, {8, -1, 0, 1});
+  add(4, -2.5, 0.75, {2, -8, -6, -6});
+  program.is_integer = {false, true, false, false, true, false};
+  CHECK(solve_and_verify(model).status == Status::infeasible);
+}
+
 TEST_CASE("a certified MIP has no tolerance") {
   // In doubles, x = 1 passes for a solution of 1000000 x >= 1000000.0000001.
   const LinearModel model = io::parse_mps(R"(NAME

@@ -112,7 +112,7 @@ bool Facts::imply_from(int row, int sign, WorkClock& clock) {
     const int end = sense > 0 ? 0 : 1;
     if (const std::optional<Integer>& known = bound(column, end)) {
       if (!top_of(term) || slack.sign() < 0) continue;
-      const double width = std::abs(to_double({*top_of(term) - *known, program_.bound_denominator}));
+      const double width = sense * to_double({*top_of(term) - *known, program_.bound_denominator});
       if (to_double({slack, abs(value) * program_.bound_denominator}) + 1 > narrowing * width) continue;
     }
     const auto least =
