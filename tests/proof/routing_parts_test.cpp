@@ -200,9 +200,9 @@ std::pair<std::vector<int>, std::vector<Route>> outline_of_plan(const Fixture& f
   const Facts& facts = fixture.facts;
   const Solution& plan = fixture.certified.solution;
   std::vector<int> used(outline.assets.size());
-  for (const int satellite : plan.open_satellites) used[satellite] += outline.has_facilities() ? 1 : 0;
-  for (const int depot : plan.open_depots) {
-    if (outline.has_facilities()) ++used[facts.satellite_count + depot];
+  if (outline.has_facilities()) {
+    for (const int satellite : plan.open_satellites) ++used[satellite];
+    for (const int depot : plan.open_depots) ++used[facts.satellite_count + depot];
   }
   std::vector<const Asset*> assets;
   for (const Truck& truck : plan.trucks) {
