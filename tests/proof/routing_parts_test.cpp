@@ -55,9 +55,9 @@ std::string random_row_text(const Outline& outline, Random& random) {
   const int satellite = random.below(facts.satellite_count);
   const auto customer = [&](int index) { return order[index]; };
   const auto flag = [&](int) { return random.below(2); };
-  const auto level = [&](int at) {
-    return random.between(-1, outline.top(outline.streams[stream].role, at));
-  };
+  // An instance without freight has no stream.
+  const Role role = outline.streams.empty() ? delivery : outline.streams[stream].role;
+  const auto level = [&](int at) { return random.between(-1, outline.top(role, at)); };
   const auto band = [&](int at) {
     int weight = 0;
     const auto grow = [&](int) { return weight += random.below(outline.van_units) < 3 ? 1 : 0; };
