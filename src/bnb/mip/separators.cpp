@@ -62,12 +62,7 @@ void CutSeparator::fill_pool(WorkClock& clock) {
   const Point point(workspace.model, workspace.root_bounds, workspace.lp.rows(), workspace.lp.values());
   clock.tick(5 * workspace.model.entry_count());
   std::vector<lp::Row> cuts;
-  const auto run = [&](bool is_on, auto family) {
-    if (!is_on) return;
-    WorkClock allowance = clock.fork(family_allowance(workspace.model));
-    family(allowance);
-    clock.join(allowance);
-  };
+  const auto run = family_runner(workspace.model, clock);
   const Conflicts& conflicts = workspace.conflicts;
   run(settings.clique_cuts, [&](WorkClock& own) { separate_clique_cuts(point, conflicts, cuts, own); });
   run(settings.clique_cuts, [&](WorkClock& own) { separate_implied_bounds(point, conflicts, cuts, own); });

@@ -49,11 +49,7 @@ class Rounds {
     clock_.tick(5 * model_.entry_count());
     std::vector<lp::Row> rows;
     std::vector<SplitReason> reasons;
-    const auto run = [&](bool is_on, auto family) {
-      WorkClock allowance = clock_.fork(family_allowance(model_));
-      if (is_on) family(allowance);
-      clock_.join(allowance);
-    };
+    const auto run = family_runner(model_, clock_);
     run(settings_.presolve.coefficient_tightening,
         [&](WorkClock& own) { separate_tightened_rows(point, rows, own, reasons); });
     run(settings_.mir_cuts, [&](WorkClock& own) { separate_mir_cuts(point, rows, own, &reasons); });

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "base/work_clock.hpp"
 #include "bnb/mip/model.hpp"
 
 namespace echelon::bnb {
@@ -12,9 +13,15 @@ inline constexpr int max_root_rounds = 60;
 inline constexpr int cuts_per_root_round = 200;
 inline constexpr int max_idle_rounds = 2;
 
-// For one family in one round.
-[[nodiscard]] inline std::int64_t family_allowance(const Model& model) {
-  return 3'000'000 + 100 * model.entry_count();
+// Returns what runs a family of cuts, if it is on, with a clock that holds its allowance for one round.
+[[nodiscard]] inline auto family_runner(const Model& model, WorkClock& clock) {
+  const std::int64_t allowance = 3'000'000 + 100 * model.entry_count();
+  return [allowance, &clock](bool is_on, auto family) {
+    if (!is_on) return;
+    WorkClock own = clock.fork(allowance);
+    family(own);
+    clock.join(own);
+  };
 }
 
 // Longer cuts slow every pivot by more than they are worth.
